@@ -3,6 +3,7 @@ import { Budget } from "../core/limits.ts";
 import type { Unknown, UnknownReason } from "../core/results.ts";
 import type { Task } from "../core/task.ts";
 import { decideTask, modelBytes, Solver } from "../solver/solver.ts";
+import type { Statistics } from "../solver/statistics.ts";
 import { settingsOf } from "./budget.ts";
 
 /** Unwinds a query from wherever it meets a limit. `orUnknown` catches it, so no caller sees one. */
@@ -98,7 +99,7 @@ export class Oracle {
   cnf: FlatCnf | undefined;
   #overhead = 0;
   /** Undefined if the solver has searched since they were last read. */
-  #ticks: number | undefined;
+  #statistics: Statistics | undefined;
   #searching = false;
 
   constructor(
@@ -138,11 +139,12 @@ export class Oracle {
 
   /** The work so far, in the units of a `Pacer`. */
   get work(): number {
-    if (this.#ticks === undefined || this.#searching) {
-      const { ticks, simplificationTicks } = this.solver.statistics();
-      this.#ticks = ticks + simplificationTicks;
-    }
-    return WORK_PER_TICK * this.#ticks + this.#overhead;
+    const { ticks, simplificationTicks } = this.#read();
+    return WORK_PER_TICK * (ticks + simplificationTicks) + this.#overhead;
+  }
+
+  get conflicts(): number {
+    return this.#read().conflicts;
   }
 
   /** The model of the last satisfiable call. */
@@ -150,11 +152,16 @@ export class Oracle {
     return modelBytes(this.solver);
   }
 
+  #read(): Statistics {
+    if (this.#statistics === undefined || this.#searching) this.#statistics = this.solver.statistics();
+    return this.#statistics;
+  }
+
   *#call(assumptions: readonly Literal[], budget: Budget): Task<Verdict | Unknown> {
     this.#searching = true;
     const result = yield* decideTask(this.solver, assumptions, budget);
     this.#searching = false;
-    this.#ticks = undefined;
+    this.#statistics = undefined;
     const read = result.status === "sat" ? this.solver.variables : 0;
     this.#overhead += WORK_PER_CALL + WORK_PER_LITERAL * (assumptions.length + read);
     return result;

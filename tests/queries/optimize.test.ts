@@ -3,13 +3,15 @@ import { flattenCnf } from "../../src/core/cnf.ts";
 import { Budget } from "../../src/core/limits.ts";
 import type { Random } from "../../src/core/random.ts";
 import { runTask } from "../../src/core/task.ts";
+import { QueryBudget } from "../../src/queries/budget.ts";
 import { count, enumerate, optimize, type SoftClause, sample } from "../../src/queries/index.ts";
 import { Annealing } from "../../src/queries/optimize/annealing.ts";
-import { BranchAndBound } from "../../src/queries/optimize/branch-and-bound.ts";
 import { costFunction, WeightedIndex } from "../../src/queries/optimize/formula.ts";
 import { Incumbent } from "../../src/queries/optimize/incumbent.ts";
 import { minimizeTask } from "../../src/queries/optimize/minimize.ts";
 import { NeighbourhoodSearch } from "../../src/queries/optimize/neighbourhood.ts";
+import { toPacking } from "../../src/queries/optimize/packing.ts";
+import { treeSearchFor } from "../../src/queries/optimize/tree-search.ts";
 import { toModel } from "../../src/queries/oracle.ts";
 import { Solver } from "../../src/solver/solver.ts";
 import {
@@ -19,6 +21,7 @@ import {
   mixedClauses,
   projections,
   randomClause,
+  randomClauses,
   randomLiteral,
   randomSubset,
   range,
@@ -143,13 +146,40 @@ describe("optimize", () => {
 
 // Core-guided search settles small problems before the other methods get a turn, so each is run here by itself.
 describe("the portfolio's other methods", () => {
+  type Shape = (random: Random, variables: number) => [hard: number[][], objectives: SoftClause[][]];
+
+  const mixed: Shape = (random, variables) => [
+    randomHard(random, variables),
+    range(1 + random.below(2)).map(() => randomSoft(random, variables)),
+  ];
+
+  /** Many short clauses, in which the lookahead finds chains and triangles to rewrite. */
+  const dense: Shape = (random, variables) => {
+    const heaviest = [1, 5, 2 ** 40][random.below(3)];
+    const soft = range(6 * variables).map(() => ({
+      clause: randomClause(random, variables, [2, 2, 2, 2, 3, 5][random.below(6)]),
+      weight: 1 + Math.floor(random.float() * heaviest),
+    }));
+    return [randomClauses(random, variables, random.below(variables)), [soft]];
+  };
+
+  /** Items of either sign that exclude each other in pairs, by hard clauses or by heavy soft ones. */
+  const pairs: Shape = (random, variables) => {
+    const items = range(variables).map((v) => (random.boolean() ? v : -v));
+    const edges = items.flatMap((a, i) => items.slice(0, i).flatMap((b) => (random.below(3) ? [] : [[-a, -b]])));
+    const hard = edges.splice(random.boolean() ? 0 : random.below(edges.length + 1));
+    const soft = items.flatMap((item) => [
+      { clause: [item], weight: 1 + random.below(9) },
+      { clause: [-item], weight: random.below(2) },
+    ]);
+    return [hard, [[...soft, ...edges.map((clause) => ({ clause, weight: 6 + random.below(9) }))]]];
+  };
+
   /** A problem whose incumbent is its worst model, and which fails the test if it is offered a non-model. */
-  function worstStart(random: Random, most: number) {
+  function worstStart(random: Random, most: number, shape = mixed) {
     const variables = 1 + random.below(most);
-    const clauses = randomHard(random, variables);
-    const objectives = range(1 + random.below(2)).map(() =>
-      randomSoft(random, variables).map(({ clause, weight }) => ({ clause, weight: BigInt(weight) })),
-    );
+    const [clauses, given] = shape(random, variables);
+    const objectives = given.map((soft) => soft.map(({ clause, weight }) => ({ clause, weight: BigInt(weight) })));
     const formula = { hard: flattenCnf({ variables, clauses }), objectives };
     const ranked = allModels(variables, clauses)
       .map((model) => ({ model, costs: objectives.map((soft) => costOf(soft, model)) }))
@@ -164,16 +194,22 @@ describe("the portfolio's other methods", () => {
     return { index, incumbent, optimum: ranked[0].costs };
   }
 
-  it("branch and bound ends at the optimum", () => {
+  it.each([
+    ["mixed clauses", mixed],
+    ["dense clauses", dense],
+    ["exclusive pairs", pairs],
+  ])("branch and bound ends at the optimum of %s, in both builds", (_, shape) => {
     let ran = 0;
-    forSeeds(300, (random) => {
-      const start = worstStart(random, 11);
-      if (!start || !BranchAndBound.suits(start.index)) return;
-      ran++;
-      runTask(new BranchAndBound(start.index, start.incumbent, new Budget()).run());
+    forSeeds(120, (random) => {
+      const start = worstStart(random, 10, shape);
+      const budget = new QueryBudget({}, { engine: random.boolean() ? "js" : "wasm" });
+      const tree = start && treeSearchFor(start.index, start.incumbent, budget);
+      if (!tree) return;
+      if (shape !== pairs || toPacking(start.index)) ran++;
+      runTask(tree.run());
       expect(start.incumbent.costs).toEqual(start.optimum);
     });
-    expect(ran).toBeGreaterThan(100);
+    expect(ran).toBeGreaterThan(40);
   });
 
   it.each([

@@ -1,13 +1,15 @@
 // What the host may call, in either build. It loads a formula, starts a job on it, and runs the job in slices. Arrays
 // stay valid until the next call.
 
-import { Bytes, bytes, Int, Ints } from "platform";
+import { Bytes, bytes, Float, Int, Ints } from "platform";
 import { Stack } from "../../engine/util/stack.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
 import { PAUSED } from "./constants.ts";
 import { Counter } from "./counter.ts";
 import { Elimination } from "./eliminate.ts";
 import { Exclusions } from "./exclusions.ts";
 import { Desk, Job } from "./job.ts";
+import { Packing } from "./packing.ts";
 import { Probing } from "./probe.ts";
 import { Propagator } from "./propagator.ts";
 import { Walk } from "./walk.ts";
@@ -89,6 +91,23 @@ export function startCounter(s: State, cacheCells: Int): void {
 
 export function startExclusions(s: State): void {
   s.job = new Exclusions(s.desk, new Propagator(s.desk));
+}
+
+/** Must come before a job that optimises starts, and may come again between its slices. */
+export function setUpperBound(s: State, cost: Float): void {
+  s.desk.upperBound = cost;
+}
+
+export function startBranchAndBound(s: State, meanWeight: Float): void {
+  s.job = new BranchAndBound(s.desk, meanWeight);
+}
+
+export function startPacking(s: State): void {
+  s.job = new Packing(s.desk);
+}
+
+export function progress(s: State): Float {
+  return s.desk.progress;
 }
 
 export function startWalk(s: State, patience: Int): void {

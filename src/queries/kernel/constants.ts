@@ -14,6 +14,9 @@ export const KEPT = 3;
 export const ALWAYS = 0;
 export const NEVER = 1;
 
+/** A weight reaches the kernel as two digits in this base. */
+export const WEIGHT_BASE = 1 << 30;
+
 // Why a job has returned.
 export const PAUSED = 0;
 export const FINISHED = 1;

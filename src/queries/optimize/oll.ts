@@ -11,6 +11,8 @@ const CONFLICTS_PER_TRIAL = 2000;
 /** Shrinking and exhausting cores may take this much work, plus this multiple of the work of finding them. */
 const FREE_POLISH = 4_000_000;
 const POLISH_RATIO = 5;
+/** A trial that finds a model without a conflict has taught the solver nothing, so its work counts so many times more. */
+const IDLE_PENALTY = 10;
 
 /** The goal that fewer than `count` of a core's goals fail. Each further failure costs `weight`. */
 interface Bound {
@@ -34,6 +36,7 @@ export class CoreGuidedSearch {
   /** Cores that are paid for, and get their totalizer once the current goals have a model. */
   #unrelaxed: { core: Literal[]; weight: bigint }[] = [];
   #polishWork = 0;
+  #idleWork = 0;
   #window = SMALLEST_WINDOW;
 
   /** The incumbent must hold a model that is optimal for the objectives before `rank`. */
@@ -193,15 +196,17 @@ export class CoreGuidedSearch {
   }
 
   get #mayPolish(): boolean {
-    return this.#polishWork < FREE_POLISH + POLISH_RATIO * (this.oracle.work - this.#polishWork);
+    const charged = this.#polishWork + IDLE_PENALTY * this.#idleWork;
+    return charged < FREE_POLISH + POLISH_RATIO * (this.oracle.work - this.#polishWork);
   }
 
   /** A core of the goals, if one is cheap to find. */
   *#refute(goals: readonly Literal[]): Task<Literal[] | undefined> {
     if (!this.#mayPolish) return undefined;
-    const before = this.oracle.work;
+    const { work, conflicts } = this.oracle;
     const verdict = yield* this.oracle.attempt(goals, CONFLICTS_PER_TRIAL);
-    this.#polishWork += this.oracle.work - before;
+    this.#polishWork += this.oracle.work - work;
+    if (verdict.status === "sat" && this.oracle.conflicts === conflicts) this.#idleWork += this.oracle.work - work;
     if (verdict.status === "sat") this.incumbent.offer(this.oracle.assignment());
     return verdict.status === "unsat" ? verdict.core : undefined;
   }

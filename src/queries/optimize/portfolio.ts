@@ -2,10 +2,10 @@ import type { Budget } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
 import type { Assignment } from "../oracle.ts";
 import { Annealing } from "./annealing.ts";
-import { BranchAndBound } from "./branch-and-bound.ts";
 import { type WeightedFormula, WeightedIndex } from "./formula.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { NeighbourhoodSearch } from "./neighbourhood.ts";
+import { maySuitTree, type TreeSearch, treeSearchFor } from "./tree-search.ts";
 
 /** A way to improve the incumbent. Its task ends only when the incumbent is optimal, which a heuristic never knows. */
 export interface Method {
@@ -21,7 +21,12 @@ const LONG_WAIT = 200_000_000;
 /** A heuristic's work since it last found a better model counts this many times over. */
 const IDLE_PENALTY = 20;
 /** Except for this much, so that a heuristic has time to get going. */
-const GRACE = 20_000_000;
+const LEAST_GRACE = 2_000_000;
+const GRACE_PER_LITERAL = 500;
+const MOST_GRACE = 20_000_000;
+/** A tree search at this pace gets as many turns as the cores. At any other, one side gets up to so many times more. */
+const FAIR_PACE = 0.001;
+const MOST_FAVOUR = 6;
 /** A core that takes less work than this is not held against core-guided search, which then is well on its way. */
 const CHEAP_CORE = 200_000;
 
@@ -40,8 +45,9 @@ function start(method: Method, penalty: number): Runner {
   return { method, task: method.run(), penalty, credit: 0, work: 0, useful: 0 };
 }
 
-function charge({ work, useful, penalty, credit }: Runner): number {
-  return work - credit + (penalty - 1) * Math.max(0, work - useful - GRACE);
+/** What a unit of a tree search's work counts: little if its end is in sight, and much if there is no hope of one. */
+function rateOf({ work, pace }: TreeSearch): number {
+  return work < HEAD_START ? 1 : Math.min(MOST_FAVOUR, Math.max(1 / MOST_FAVOUR, FAIR_PACE / pace));
 }
 
 /**
@@ -56,7 +62,7 @@ export function* runPortfolio(
   member?: number,
 ): Task<undefined> {
   const runners = [start(cores, 1)];
-  const wait = member || BranchAndBound.maySuit(formula) ? 0 : LONG_WAIT;
+  const wait = member || maySuitTree(formula) ? 0 : LONG_WAIT;
   while (!incumbent.assignment || cores.work < HEAD_START + wait + 50 * formula.hard.literals.length) {
     if (runners[0].task.next().done) return;
     yield;
@@ -66,7 +72,11 @@ export function* runPortfolio(
   runners[0] = { ...runners[0], work: cores.work, useful: cores.work, credit: cores.work };
   runners.push(start(new Annealing(index, incumbent, budget), IDLE_PENALTY));
   runners.push(start(new NeighbourhoodSearch(index, incumbent, budget), IDLE_PENALTY));
-  if (BranchAndBound.suits(index)) runners.push(start(new BranchAndBound(index, incumbent, budget), 1));
+  const tree = treeSearchFor(index, incumbent, budget);
+  if (tree) runners.push(start(tree, 1));
+  const grace = Math.min(MOST_GRACE, LEAST_GRACE + GRACE_PER_LITERAL * index.clauses.literals.length);
+  const charge = ({ work, useful, penalty, credit }: Runner): number =>
+    work - credit + (penalty - 1) * Math.max(0, work - useful - grace);
   const prover = runners.findLast(({ penalty }) => penalty === 1);
   const own = member === undefined ? runners : runners.filter((runner) => (runner === prover) === (member === 0));
   for (;;) {
@@ -74,6 +84,7 @@ export function* runPortfolio(
     const assignment: Assignment | undefined = incumbent.assignment;
     const bound = cores.lowerBound;
     if (runner.task.next().done) return;
+    if (tree && runner.method === tree) runner.credit += (1 - rateOf(tree)) * (tree.work - runner.work);
     runner.work = runner.method.work;
     const raised = cores.lowerBound !== bound;
     if (raised && runner.work - runner.useful < CHEAP_CORE) runner.credit += runner.work - runner.useful;
