@@ -5,6 +5,7 @@ import { Float, Floats, floats, Int, toFloat, toInt } from "platform";
 import { CONFLICTS, METHODS } from "./codes.ts";
 import { Method } from "./methods/method.ts";
 import { Portfolio } from "./methods/portfolio.ts";
+import { Team } from "./methods/team.ts";
 import { Session } from "./session.ts";
 
 export function create(): Session {
@@ -118,6 +119,25 @@ export function improve(session: Session): boolean {
   portfolio.advance();
   session.solution = portfolio.best.values;
   return portfolio.best.proven;
+}
+
+export function join(session: Session, member: Int, size: Int, slice: Float): void {
+  session.join(member, size, slice);
+}
+
+function teamOf(session: Session): Team {
+  return (session.portfolio as Portfolio).team as Team;
+}
+
+/** In a team: leaves a bulletin for the others in `output`, and returns its size. */
+export function writeBulletin(session: Session): Int {
+  teamOf(session).write(session.output);
+  return session.output.size;
+}
+
+/** In a team: reads another member's bulletin. */
+export function readBulletin(session: Session): void {
+  teamOf(session).read(session.input);
 }
 
 /** While minimising: reads a solution from elsewhere, as `minimize` reads hints. */

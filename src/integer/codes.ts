@@ -58,4 +58,6 @@ export const PIVOTS: Int = KINDS + 9;
 export const CUTS: Int = KINDS + 10;
 export const NODES: Int = KINDS + 11;
 export const SYMMETRIES: Int = KINDS + 12;
-export const COUNTERS: Int = KINDS + 13;
+export const BORROWED_NODES: Int = KINDS + 13;
+export const TAKEN_CLAUSES: Int = KINDS + 14;
+export const COUNTERS: Int = KINDS + 15;

@@ -7,8 +7,9 @@
 // A *rule* has a kind, a guard (an atom: the rule holds if it does), a constant, and a list of (view, number) pairs.
 
 import { Float, Floats, Int } from "platform";
+import { scramble } from "../engine/util/random.ts";
 import { Stack } from "../engine/util/stack.ts";
-import { FloatStack } from "./util/numbers.ts";
+import { FloatStack, hashNumber } from "./util/numbers.ts";
 
 export class Model {
   /** By view. */
@@ -65,6 +66,16 @@ export class Model {
     this.guardBounds.push(guardBound);
     this.constants.push(constant);
     this.ends.push(this.views.size);
+  }
+
+  /** The same for two models that are the same. */
+  fingerprint(): Int {
+    let hash = 0;
+    for (let view = 0; view < this.lower.size; view++) hash = scramble(hash ^ hashNumber(this.lower.at(view)));
+    for (let rule = 0; rule < this.rules(); rule++)
+      hash = scramble(hash ^ this.guardViews.at(rule)) ^ this.end(rule) ^ hashNumber(this.constants.at(rule));
+    for (let i = 0; i < this.views.size; i++) hash = scramble(hash ^ this.views.at(i)) ^ hashNumber(this.numbers.at(i));
+    return hash;
   }
 
   /** Whether this linear rule and the next are the two halves of an equation. */

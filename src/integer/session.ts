@@ -4,11 +4,12 @@
 import { Float, Floats, floats, Int, resizeFloats } from "platform";
 import { NONE } from "../engine/util/math.ts";
 import { Stack } from "../engine/util/stack.ts";
-import { METHODS, SATISFIABLE, UNFINISHED, UNSATISFIABLE } from "./codes.ts";
+import { METHODS, SATISFIABLE, SEARCH, UNFINISHED, UNSATISFIABLE } from "./codes.ts";
 import { Improvement } from "./methods/improve.ts";
 import { Incumbent } from "./methods/incumbent.ts";
 import { Method } from "./methods/method.ts";
 import { Portfolio } from "./methods/portfolio.ts";
+import { Team } from "./methods/team.ts";
 import { Model } from "./model.ts";
 import { Run } from "./run.ts";
 import { createState, load } from "./search/load.ts";
@@ -127,6 +128,17 @@ export class Session {
     best.hints = hints;
     const portfolio = this.startPortfolio(best, new Improvement(best));
     if (hints.length > 0) portfolio.complete(hints);
+  }
+
+  /** Right after `minimize`: makes this one of `size` optimisers of the same model. */
+  join(member: Int, size: Int, slice: Float): void {
+    const portfolio = this.portfolio as Portfolio;
+    const search = (portfolio.methods[SEARCH] as Improvement).search;
+    const team = new Team(portfolio.best, member, size, slice);
+    portfolio.team = team;
+    search.exchange = team.clauses;
+    // Searches draw no dice, so they differ by where they are in their phases.
+    search.phase = member;
   }
 
   private startPortfolio(best: Incumbent, search: Method): Portfolio {

@@ -23,17 +23,6 @@ export type ProblemOptimizeResult<Model = Interpretation> =
   | Unknown;
 
 /**
- * How the members of a team weigh the methods: conflict-driven search, the tree, local search, cores, neighbourhoods.
- * The first two halve the work between them, and further ones differ by their seeds too.
- */
-const EMPHASES = [
-  [0.02, 1, 0, 0, 0],
-  [1, 0.02, 1, 1, 1],
-  [1, 0, 0, 0.3, 0],
-  [0.02, 0.1, 1, 0, 3],
-];
-
-/**
  * On a problem of booleans alone, the clause engine joins in after so many slices. It gets one in eight, and one in three
  * once the problem has proved hard.
  */
@@ -61,13 +50,7 @@ function* search(best: BestSolution, budget: Budget, team: Team | undefined): Se
     return yield* optimizeClauses(best, budget);
   const { seed = 0, engine } = settingsOf(budget);
   const { entries, variables } = best.snapshot;
-  const emphasis = team && team.size > 1 ? EMPHASES[team.member % EMPHASES.length] : undefined;
-  const numbers = optimizeNumbers(
-    new IntegerEngine({ seed: seed + (team?.member ?? 0), engine, emphasis }),
-    best,
-    budget,
-    team,
-  );
+  const numbers = optimizeNumbers(new IntegerEngine({ seed: seed + (team?.member ?? 0), engine }), best, budget, team);
   const isClausal = (): boolean =>
     variables.every(({ kind }) => kind === "variable") &&
     !entries.some(({ demand }) => "formula" in demand && needsNumbers(demand.formula));

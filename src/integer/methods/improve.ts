@@ -50,6 +50,8 @@ export class Improvement extends Method {
     while (!best.run.isPaused()) {
       if (s.level <= this.assumptions.size() || best.cutoff() < -s.root[best.costView ^ 1]) this.trade(best, s);
       if (best.proven) return;
+      const exchange = search.exchange;
+      if (exchange !== null && s.level <= this.assumptions.size()) exchange.take(s);
       if (search.conflicts - this.conflictsAtSolution > EASY_CONFLICTS) this.leap = 0;
       const target = this.aim(best);
       // One phase in four looks elsewhere.

@@ -14,6 +14,7 @@ import { findRoundTrip, Tours } from "./local/tours.ts";
 import { Method } from "./method.ts";
 import { Neighbourhoods } from "./neighbourhoods/neighbourhoods.ts";
 import { Symmetry } from "./symmetry.ts";
+import { Team } from "./team.ts";
 import { Tree } from "./tree/tree.ts";
 
 const TURN: Float = 2e5;
@@ -30,6 +31,8 @@ export class Portfolio {
   headStart: Float;
   /** The ticks after which it looks for symmetries. */
   symmetryDelay: Float;
+
+  team: Team | null = null;
 
   /** The bounds that all solutions lie within, not only the better ones. */
   private box: Floats;
@@ -91,6 +94,20 @@ export class Portfolio {
       this.turnLeft -= spent;
       if (this.work > this.headStart) this.charges[this.current] += spent / Math.max(share, 1e-3);
     }
+    const team = this.team;
+    if (team !== null) this.brief(team);
+  }
+
+  /** Tells the team what the others need to share out their own time. */
+  private brief(team: Team): void {
+    let rest: Float = 0;
+    for (let kind = 0; kind < METHODS; kind++) {
+      team.bounds[kind] = this.boundOf(kind);
+      if (kind !== TREE) rest += this.shareAlone(kind);
+    }
+    if (team.member === 0) team.treeShare = this.shareAlone(TREE);
+    else team.restShare = rest;
+    team.ownRest = rest;
   }
 
   /** Breaking symmetries helps a proof and hinders the search for a first solution. */
@@ -131,8 +148,12 @@ export class Portfolio {
     const best = this.best;
     let method = this.methods[kind];
     if (method === null) {
-      if (kind === TREE) method = new Tree(best);
-      else if (kind === LOCAL_SEARCH && this.roundTrip !== NONE) method = new Tours(best, this.box, this.roundTrip);
+      if (kind === TREE) {
+        const tree = new Tree(best);
+        const team = this.team;
+        if (team !== null) tree.loans = team.loans;
+        method = tree;
+      } else if (kind === LOCAL_SEARCH && this.roundTrip !== NONE) method = new Tours(best, this.box, this.roundTrip);
       else if (kind === LOCAL_SEARCH) method = new LocalSearch(best, this.box);
       else if (kind === CORE_SEARCH) method = new Cores(best);
       else method = new Neighbourhoods(best, this.box);
@@ -144,7 +165,8 @@ export class Portfolio {
 
   private boundOf(kind: Int): Float {
     const method = this.methods[kind];
-    return method === null ? -Infinity : method.bound;
+    const team = this.team;
+    return Math.max(method === null ? -Infinity : method.bound, team === null ? -Infinity : team.bounds[kind]);
   }
 
   /** How much of the gap that conflict-driven search leaves is closed by the tree: from 0 to 1. */
@@ -172,6 +194,8 @@ export class Portfolio {
   }
 
   private treeShare(): Float {
+    const team = this.team;
+    if (team !== null && team.member > 0) return team.treeShare;
     const tree = this.methods[TREE];
     if (tree === null || tree.work < 4 * this.headStart) return this.schedules ? 0.5 : 3;
     const strength = this.treeStrength();
@@ -182,6 +206,14 @@ export class Portfolio {
   }
 
   private share(kind: Int): Float {
+    const team = this.team;
+    const share = this.shareAlone(kind);
+    if (team === null || share === 0) return share;
+    const tree = this.methods[TREE];
+    return kind === TREE && tree !== null && (tree as Tree).isIdle() ? 0 : share * team.emphasis(kind);
+  }
+
+  private shareAlone(kind: Int): Float {
     const best = this.best;
     const method = this.methods[kind];
     if (this.emphasis[kind] === 0 || (method === null ? false : method.retired)) return 0;

@@ -6,13 +6,14 @@
 // To exchange two of one colour, they are singled out in two colourings, once each way round. Each exchange is then
 // checked against the rules, so a collision of hashes can do no harm.
 
-import { Float, Floats, Int, Ints, ints, multiply, toFloat, toInt } from "platform";
+import { Float, Floats, Int, Ints, ints, multiply, toFloat } from "platform";
 import { NONE, powerOfTwoAbove } from "../../engine/util/math.ts";
 import { scramble } from "../../engine/util/random.ts";
 import { Stack } from "../../engine/util/stack.ts";
 import { ALL_DIFFERENT, CHOICE, CLAUSE, EDGE_FINDING, IMPLIED, LINEAR, SELECTION, SYMMETRIES } from "../codes.ts";
 import { Model } from "../model.ts";
 import { Run } from "../run.ts";
+import { hashNumber } from "../util/numbers.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Method } from "./method.ts";
 
@@ -23,11 +24,6 @@ const MAX_FAILURES: Int = 4;
 const MAX_WORK: Float = 4e7;
 /** The most places that an order compares. */
 const MAX_PLACES: Int = 200;
-
-function hashNumber(value: Float): Int {
-  const high = Math.floor(value / 67108864);
-  return scramble(toInt(value - high * 67108864)) ^ scramble(toInt(high) + 1);
-}
 
 /** The rules that say what the others do not. */
 function isEssential(model: Model, rule: Int): boolean {

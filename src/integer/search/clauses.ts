@@ -46,15 +46,15 @@ function addOpenClause(s: State, glue: Int): void {
   else assertAtom(s, s.atoms.views[s.clause.at(0)], s.atoms.bounds[s.clause.at(0)]);
 }
 
-/** Adds a clause for good, at the root. No two of its atoms may have one view. */
-export function addClause(s: State, atoms: AtomList): void {
+/** Adds a clause at the root: for good, unless it has a glue. No two of its atoms may have one view. */
+export function addClause(s: State, atoms: AtomList, glue: Int = 0): void {
   for (let i = 0; i < atoms.size(); i++) if (s.lower[atoms.views.at(i)] >= atoms.bounds.at(i)) return;
   s.clause.clear();
   for (let i = 0; i < atoms.size(); i++) {
     const literal = literalOf(s, atoms.views.at(i), atoms.bounds.at(i));
     if (literal !== FALSE) s.clause.push(literal);
   }
-  addOpenClause(s, 0);
+  addOpenClause(s, glue);
 }
 
 /** Unit propagation with two watched literals (Moskewicz et al., DAC 2001). False on a conflict. */

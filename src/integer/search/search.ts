@@ -10,6 +10,7 @@ import { AtomList, State } from "../state.ts";
 import { Analysis } from "./analyze.ts";
 import { reduceClauses } from "./clauses.ts";
 import { Brancher } from "./decide.ts";
+import { ClauseExchange } from "./exchange.ts";
 import { load } from "./load.ts";
 import { isPropagated, propagate } from "./propagate.ts";
 import { backtrack, GIVEN, openLevel, raise } from "./trail.ts";
@@ -29,6 +30,9 @@ export class Search {
   pausesAtRestarts: boolean = false;
   /** Counts the changes between frequent and rare restarts. */
   phase: Int = 0;
+
+  /** Set if it trades clauses with other searches. */
+  exchange: ClauseExchange | null = null;
 
   /** Assumption i is decided at level i + 1. */
   private assumptions: AtomList = new AtomList();
@@ -102,6 +106,8 @@ export class Search {
     if (s.inconsistent) return;
     this.conflicts++;
     this.analysis.learn(s);
+    const exchange = this.exchange;
+    if (exchange !== null) exchange.offer(s, this.analysis.glue);
     this.brancher.bump(s, this.analysis);
     this.brancher.noteBacktrack();
     const glue: Float = this.analysis.glue;

@@ -1,5 +1,6 @@
-import { Float, Floats, floats, Int, resizeFloats } from "platform";
+import { Float, Floats, floats, Int, resizeFloats, toInt } from "platform";
 import { roomFor } from "../../engine/util/math.ts";
+import { scramble } from "../../engine/util/random.ts";
 
 /**
  * Whole numbers are held in doubles, and no sum in the engine passes this. Below it, adding and multiplying are exact,
@@ -29,11 +30,21 @@ export class FloatStack {
     this.size = 0;
   }
 
+  /** Pushes `items[begin, end)`. */
+  append(items: Floats, begin: Int, end: Int): void {
+    for (let i = begin; i < end; i++) this.push(items[i]);
+  }
+
   reserve(extra: Int): void {
     if (this.size + extra <= this.capacity) return;
     this.capacity = roomFor(this.size + extra);
     this.data = resizeFloats(this.data, this.capacity);
   }
+}
+
+export function hashNumber(value: Float): Int {
+  const high = Math.floor(value / 67108864);
+  return scramble(toInt(value - high * 67108864)) ^ scramble(toInt(high) + 1);
 }
 
 export function copyFloats(from: Floats, to: Floats, count: Int): void {

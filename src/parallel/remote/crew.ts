@@ -1,7 +1,6 @@
 import type { Budget } from "../../core/limits.ts";
 import { runTaskAsync, type Task } from "../../core/task.ts";
 import { between } from "../interrupt.ts";
-import { HEAD_START_MS } from "../portfolio/members.ts";
 import type { ThreadHost } from "../thread.ts";
 import { countThreads, type ThreadCount } from "../thread-count.ts";
 import { type Arguments, packNow, Remote } from "./calls.ts";
@@ -32,6 +31,8 @@ export interface Place {
   charge(conflicts: number): void;
 }
 
+/** A helper needs about this long to start and to translate the question, and slows the calling thread meanwhile. */
+const HEAD_START_MS = 150;
 const CHARGE_INTERVAL_MS = 10;
 
 /** Runs a helper's task, and charges the query for what that takes from `budget`, the helper's own. */

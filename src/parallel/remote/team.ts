@@ -1,4 +1,4 @@
-// An optimiser on several threads. Each member runs its own part of the methods, and all share solutions and bounds.
+// An optimiser on several threads. Each member does its own part of the work, and all share solutions and bounds.
 
 import type { Budget } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
@@ -12,7 +12,15 @@ export interface Standing {
   readonly lowerBound?: bigint;
 }
 
-export type News<Model> = Partial<Standing> & { readonly model?: Model };
+/** What an engine has for others of its own kind. It means nothing to anyone else. */
+export type Bulletin = Float64Array;
+
+/** What a member tells the others, besides its solutions. */
+type Dispatch = Standing & { readonly bulletins?: readonly Bulletin[] };
+
+export type News<Model> = Partial<Dispatch> & { readonly model?: Model };
+
+type Send<Found> = (solution: Found | undefined, dispatch: Dispatch) => void;
 
 /** An optimiser's view of its team. */
 export interface Team<Model> {
@@ -20,6 +28,8 @@ export interface Team<Model> {
   readonly size: number;
   /** To be called between slices of work. Gives the others' best model and bound, if there is news of either. */
   exchange(mine: Standing): News<Model> | undefined;
+  /** The others get each member's bulletins in order. */
+  post(bulletin: Bulletin): void;
 }
 
 interface Solution<Model> {
@@ -41,12 +51,16 @@ function isAhead({ level, lowerBound }: Standing, of: Standing): boolean {
 
 /** Improvements can come by the thousand, so only the latest go out, this often. */
 const NEWS_INTERVAL_MS = 10;
+/** A member that has gone over to another engine takes none. */
+const MAX_UNREAD_BULLETINS = 10_000;
 
 /** One member's end of the team. It keeps the latest news from either side until the other side is ready for it. */
 export class Seat<Model, Found extends Solution<Model>> implements Team<Model> {
   best: Found | undefined;
   standing: Standing = { level: 0 };
-  readonly #send: (solution: Found | undefined, standing: Standing) => void;
+  readonly #send: Send<Found>;
+  readonly #outgoing: Bulletin[] = [];
+  readonly #incoming: Bulletin[] = [];
   #news: News<Model> | undefined;
   #sent: { best?: Found; standing: Standing; at: number } = { standing: this.standing, at: 0 };
 
@@ -54,7 +68,7 @@ export class Seat<Model, Found extends Solution<Model>> implements Team<Model> {
   constructor(
     readonly member: number,
     readonly size: number,
-    send: (solution: Found | undefined, standing: Standing) => void,
+    send: Send<Found>,
   ) {
     this.#send = send;
   }
@@ -67,7 +81,9 @@ export class Seat<Model, Found extends Solution<Model>> implements Team<Model> {
   }
 
   /** Takes another member's news. Says whether its solution is the best so far. */
-  hear(solution: Found | undefined, standing: Standing): boolean {
+  hear(solution: Found | undefined, { bulletins = [], ...standing }: Dispatch): boolean {
+    if (this.#incoming.length < MAX_UNREAD_BULLETINS) this.#incoming.push(...bulletins);
+    if (this.member === 0 && this.size > 2) this.#outgoing.push(...bulletins);
     const better = solution !== undefined && this.improve(solution);
     if (better) this.#news = { ...this.#news, model: solution.model };
     if (isAhead(standing, this.standing)) {
@@ -83,15 +99,21 @@ export class Seat<Model, Found extends Solution<Model>> implements Team<Model> {
     if (isAhead({ level, lowerBound }, this.standing)) this.standing = { level, lowerBound };
     const news = this.#news;
     this.#news = undefined;
-    return news;
+    return this.#incoming.length > 0 ? { ...news, bulletins: this.#incoming.splice(0) } : news;
+  }
+
+  post(bulletin: Bulletin): void {
+    this.#outgoing.push(bulletin);
   }
 
   flush(intervalMs = NEWS_INTERVAL_MS): void {
     const { best, standing } = this;
     const sent = this.#sent;
-    if ((best === sent.best && standing === sent.standing) || performance.now() - sent.at < intervalMs) return;
+    const quiet = best === sent.best && standing === sent.standing && this.#outgoing.length === 0;
+    if (quiet || performance.now() - sent.at < intervalMs) return;
     this.#sent = { best, standing, at: performance.now() };
-    this.#send(best === sent.best ? undefined : best, standing);
+    const bulletins = this.#outgoing.splice(0);
+    this.#send(best === sent.best ? undefined : best, bulletins.length > 0 ? { ...standing, bulletins } : standing);
   }
 }
 
@@ -111,10 +133,10 @@ export async function optimizeInTeam<Model, Found extends Solution<Model>, Resul
   options: ThreadOptions & { readonly onImprove?: (solution: Found) => void },
 ): Promise<Result> {
   const crew = new Crew<Result>(host, options, budget);
-  const seat = new Seat<Model, Found>(0, crew.size, (solution, standing) => crew.tell("hear", solution, standing));
+  const seat = new Seat<Model, Found>(0, crew.size, (...news) => crew.tell("hear", ...news));
   const onImprove = (solution: Found): void => void (seat.improve(solution) && options.onImprove?.(solution));
-  const hear = crew.listener((solution: Found | undefined, standing: Standing) => {
-    if (seat.hear(solution, standing)) options.onImprove?.(solution as Found);
+  const hear = crew.listener<Parameters<Send<Found>>>((solution, dispatch) => {
+    if (seat.hear(solution, dispatch)) options.onImprove?.(solution as Found);
   });
   const hooks = { onStart: () => crew.tell("hear", seat.best, seat.standing), onStep: () => seat.flush() };
   function* own(): Task<Result> {

@@ -19,6 +19,8 @@ export interface IntegerSettings {
   readonly emphasis?: readonly number[];
   /** For tests: another build, in which each reason is checked. */
   readonly audited?: () => unknown;
+  /** For tests: shorter slices. */
+  readonly sliceTicks?: number;
 }
 
 /** A few milliseconds each. */
@@ -36,10 +38,18 @@ export class Stall extends Error {}
 export class IntegerEngine {
   readonly translator = new Translator();
   readonly #instance: Instance<Api>;
+  readonly #sliceTicks: number;
   #slices = 0;
   #flushedAt = 0;
 
-  constructor({ seed = 0, engine, emphasis = new Array<number>(METHODS).fill(1), audited }: IntegerSettings) {
+  constructor({
+    seed = 0,
+    engine,
+    emphasis = new Array<number>(METHODS).fill(1),
+    audited,
+    sliceTicks,
+  }: IntegerSettings) {
+    this.#sliceTicks = sliceTicks ?? SLICE_TICKS;
     this.#instance = (audited?.() as Instance<Api> | undefined) ?? kernel.start(engine);
     const { api, state } = this.#send(emphasis);
     api.configure(state, seed ^ (seed / 2 ** 32), audited !== undefined);
@@ -103,6 +113,22 @@ export class IntegerEngine {
     this.#call(hints, (api, state) => api.adopt(state));
   }
 
+  /** Right after `minimize`: makes it one of a team. See integer/methods/team.ts. */
+  join(member: number, size: number): void {
+    this.#call([], (api, state) => api.join(state, member, size, this.#sliceTicks));
+  }
+
+  writeBulletin(): Float64Array {
+    return this.#call([], (api, state) => {
+      const size = api.writeBulletin(state);
+      return this.#instance.floats(api.output(state), size).slice();
+    });
+  }
+
+  readBulletin(bulletin: Float64Array): void {
+    this.#call(bulletin, (api, state) => api.readBulletin(state));
+  }
+
   raiseLowerBound(bound: number): void {
     this.#instance.api.raiseLowerBound(this.#instance.state, bound);
   }
@@ -110,8 +136,11 @@ export class IntegerEngine {
   /** Minimises for one slice. The cost is Infinity while there is no solution. */
   improve(budget: Budget): { proven: boolean; cost: number; lowerBound: number } {
     const proven = Boolean(this.#slice(budget, (api, state) => Number(api.improve(state))));
-    const { api, state } = this.#instance;
-    return { proven, cost: api.bestCost(state), lowerBound: this.lowerBound };
+    return { proven, cost: this.cost, lowerBound: this.lowerBound };
+  }
+
+  get cost(): number {
+    return this.#instance.api.bestCost(this.#instance.state);
   }
 
   get lowerBound(): number {
@@ -139,7 +168,7 @@ export class IntegerEngine {
     }));
   }
 
-  #send(numbers: readonly number[]): Instance<Api> {
+  #send(numbers: ArrayLike<number>): Instance<Api> {
     const { api, state, floats } = this.#instance;
     floats(api.input(state, numbers.length), numbers.length).set(numbers);
     return this.#instance;
@@ -156,7 +185,7 @@ export class IntegerEngine {
     for (const [variable, role] of roles) api.setRole(state, variable, role);
   }
 
-  #call<Result>(input: readonly number[], action: (api: Api, state: Instance<Api>["state"]) => Result): Result {
+  #call<Result>(input: ArrayLike<number>, action: (api: Api, state: Instance<Api>["state"]) => Result): Result {
     try {
       this.#flush();
       const { api, state } = this.#send(input);
@@ -173,7 +202,7 @@ export class IntegerEngine {
     return this.#call([], (api, state) => {
       if (++this.#slices % SLICES_PER_COLLECTION === 0) this.#instance.collect();
       const [before, ticks] = [this.counts()[CONFLICTS], this.ticks];
-      api.startSlice(state, SLICE_TICKS, budget.conflictsLeft);
+      api.startSlice(state, this.#sliceTicks, budget.conflictsLeft);
       const status = action(api, state);
       budget.conflictsLeft -= this.counts()[CONFLICTS] - before;
       countWork((this.ticks - ticks) / TICKS_PER_MS);

@@ -62,7 +62,7 @@ class Optimization {
   }
 
   *run(): Task<Unknown | undefined> {
-    const { engine, best, budget } = this;
+    const { engine, best, budget, team } = this;
     const { entries, assumptions, variables, hints } = best.snapshot;
     const { translator } = engine;
     const { writer } = translator;
@@ -75,6 +75,7 @@ class Optimization {
       const cost = writer.newVariable(...writer.range(objective.terms));
       writer.inequality(objective.terms.add(cost, -1), ALWAYS, LINEAR, 1);
       engine.minimize(writer.rules - 1, this.#pairs(best.numbers ?? variables.map(({ name }) => hints.get(name))));
+      if (team && team.size > 1) engine.join(team.member, team.size);
       const outcome = yield* this.#minimize(level, objective);
       if (typeof outcome !== "number") return outcome;
       if (outcome === Infinity) break;
@@ -105,20 +106,25 @@ class Optimization {
       const news = team?.exchange({ level, lowerBound });
       if (reason) return { status: "unknown", reason };
       if (progress.proven) return progress.cost;
-      if (news?.model) this.#adopt(news.model);
+      for (const bulletin of news?.bulletins ?? []) engine.readBulletin(bulletin);
+      if (news?.model) this.#adopt(news.model, level, constant + unit * engine.cost);
       if (news?.lowerBound !== undefined && news.level === level) {
         engine.raiseLowerBound(Math.ceil((Number(news.lowerBound) - constant) / unit));
       }
       progress = engine.improve(budget);
-      if (!progress.proven) yield;
+      if (progress.proven) continue;
+      if (team && team.size > 1) team.post(engine.writeBulletin());
+      yield;
     }
   }
 
-  #adopt(model: Interpretation): void {
+  /** The engine may have the solution already, from a bulletin: then it has one that costs at most `known`. */
+  #adopt(model: Interpretation, level: number, known: number): void {
     const { best } = this;
     const numbers = best.snapshot.variables.map((variable) => fromModelValue(variable, lookUp(model, variable.name)));
     best.offer(numbers, true);
-    if (best.numbers === numbers) this.engine.adopt(this.#pairs(numbers));
+    if (best.numbers === numbers && Number(best.solution?.costs[level]) < known)
+      this.engine.adopt(this.#pairs(numbers));
   }
 
   #pairs(numbers: readonly (number | undefined)[]): number[] {

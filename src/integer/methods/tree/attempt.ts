@@ -4,7 +4,7 @@
 import { Float, Floats, floats, Int, toFloat } from "platform";
 import { maxInt, minInt, NONE } from "../../../engine/util/math.ts";
 import { Stack } from "../../../engine/util/stack.ts";
-import { NODES } from "../../codes.ts";
+import { BORROWED_NODES, NODES } from "../../codes.ts";
 import { cutAtRoot } from "../../lp/cuts.ts";
 import { Relaxation } from "../../lp/relaxation.ts";
 import { isPropagated, propagate } from "../../search/propagate.ts";
@@ -14,7 +14,8 @@ import { clamp, cloneFloats } from "../../util/numbers.ts";
 import { Incumbent } from "../incumbent.ts";
 import { Branching } from "./branching.ts";
 import { Dive } from "./dive.ts";
-import { Nodes } from "./nodes.ts";
+import { Loans } from "./loans.ts";
+import { Nodes, shareAt } from "./nodes.ts";
 import { PRUNED, Relaxed, UNDECIDED } from "./relaxed.ts";
 
 export const CUTTING: Int = 0;
@@ -35,6 +36,9 @@ export class Attempt {
   bound: Float = -Infinity;
   /** The share of the tree that is closed, if both branches of a node were the same size. */
   closed: Float = 0;
+
+  /** Set if this is one of a team's trees. */
+  loans: Loans | null = null;
 
   private state: State;
   private relaxation: Relaxation;
@@ -82,11 +86,18 @@ export class Attempt {
     const start = best.run.ticks;
     const phase = this.phase;
     if (phase === CUTTING) this.cut(best);
+    else if (this.node === NONE) this.chooseNext(best);
     else if (phase === BRANCHING) this.search(best);
     else this.diveOn(best);
     if (phase === DIVING) this.divingWork += best.run.ticks - start;
     else if (phase === BRANCHING) this.work += best.run.ticks - start;
     else this.rootWork += best.run.ticks - start;
+  }
+
+  /** Whether it only borrows nodes, and has none. */
+  isIdle(): boolean {
+    const loans = this.loans;
+    return this.phase !== CUTTING && this.node === NONE && loans !== null && loans.jobs.length === 0;
   }
 
   /** A guess at how much of the proof is done, from 0 to 1; or -1 while it is too early to say. */
@@ -149,7 +160,9 @@ export class Attempt {
     this.rootUpper = cloneFloats(p.upper, p.n);
     r.settleCuts();
     if (this.relaxed.optimal) r.retireRows(1);
-    this.node = this.nodes.create(NONE, 0, 0, this.bound, 0, 0);
+    const loans = this.loans;
+    if (loans === null || loans.lends) this.node = this.nodes.create(NONE, 0, 0, this.bound, 0, 0);
+    else loans.ready = true;
     this.phase = BRANCHING;
   }
 
@@ -240,22 +253,36 @@ export class Attempt {
     if (this.relaxed.optimal) r.retireRows(15);
   }
 
-  /** The node holds no better solution. Chooses the next. */
+  /** The node holds no better solution. */
   private close(best: Incumbent): void {
-    const nodes = this.nodes;
-    let share: Float = 1;
-    for (let depth = minInt(nodes.depths.at(this.node), 60); depth > 0; depth--) share /= 2;
-    this.closed += share;
+    this.closed += shareAt(this.nodes.depths.at(this.node));
     // The node's own level may have failed, and its number may be used again.
-    const kept = nodes.release(this.node);
-    this.path.size = minInt(this.path.size, kept);
-    const lowest = nodes.lowest();
-    if (lowest === NONE || nodes.floors.at(lowest) > best.cutoff()) {
-      best.proven = true;
+    this.path.size = minInt(this.path.size, this.nodes.release(this.node));
+    this.chooseNext(best);
+  }
+
+  private chooseNext(best: Incumbent): void {
+    const nodes = this.nodes;
+    const loans = this.loans;
+    const moved = loans === null ? false : loans.settle(nodes, best.cutoff(), this.work);
+    if (loans !== null && moved) {
+      // Nodes have come and gone, so their numbers mean nothing any more.
+      this.path.clear();
+      this.siblings.clear();
+      this.closed += loans.takeClosed();
+    }
+    const whole = loans === null || loans.lends;
+    if (!nodes.hasHope(best.cutoff())) {
+      if (whole) best.proven = true;
+      else this.node = NONE;
       return;
     }
-    this.bound = Math.max(this.bound, nodes.floors.at(lowest));
-    const tolerated = best.values.length === 0 ? Infinity : this.bound + 0.5 * (best.cutoff() - this.bound);
+    if (!whole) best.run.counts[BORROWED_NODES]++;
+    const lowest = nodes.lowest();
+    const floor = nodes.floors.at(lowest);
+    if (whole) this.bound = Math.max(this.bound, loans === null ? floor : Math.min(floor, loans.lowestFloor()));
+    const least = Math.max(this.bound, floor);
+    const tolerated = best.values.length === 0 ? Infinity : least + 0.5 * (best.cutoff() - least);
     let next = this.siblings.size > 0 ? this.siblings.pop() : lowest;
     if (nodes.floors.at(next) > tolerated && nodes.floors.at(next) <= best.cutoff() && nodes.count() < MAX_WAITING) {
       this.siblings.clear();

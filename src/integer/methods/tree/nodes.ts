@@ -1,6 +1,6 @@
-import { Float, Int } from "platform";
+import { Float, Int, toFloat, toInt } from "platform";
 import { Heap } from "../../../engine/util/heap.ts";
-import { NONE, roomFor } from "../../../engine/util/math.ts";
+import { minInt, NONE, roomFor } from "../../../engine/util/math.ts";
 import { Stack } from "../../../engine/util/stack.ts";
 import { FloatStack } from "../../util/numbers.ts";
 
@@ -62,10 +62,6 @@ export class Nodes {
     this.waiting.push(node);
   }
 
-  isWaiting(node: Int): boolean {
-    return this.waiting.contains(node);
-  }
-
   take(node: Int): Int {
     this.waiting.update(node, Infinity);
     return this.waiting.pop();
@@ -79,4 +75,53 @@ export class Nodes {
   count(): Int {
     return this.waiting.size;
   }
+
+  /** Whether a waiting node may hold a solution that costs at most `cutoff`. */
+  hasHope(cutoff: Float): boolean {
+    return this.waiting.size > 0 && this.floors.at(this.waiting.top()) <= cutoff;
+  }
+
+  /** Takes the lowest waiting node out of the tree, and writes it as [floor, depth, (view, bound) from the node up]. */
+  pack(packed: FloatStack): void {
+    const node = this.waiting.pop();
+    packed.push(this.floors.at(node));
+    packed.push(toFloat(this.depths.at(node)));
+    for (let above = node; this.depths.at(above) > 0; above = this.parents.at(above)) {
+      packed.push(toFloat(this.views.at(above)));
+      packed.push(this.bounds.at(above));
+    }
+    this.release(node);
+  }
+
+  /** Makes waiting nodes of packed ones, each with ancestors of its own. */
+  unpack(packed: FloatStack): void {
+    for (let start = 0; start < packed.size; start = nextPacked(packed, start)) {
+      const floor = packed.at(start);
+      let node = this.create(NONE, 0, 0, floor, 0, 0);
+      for (let i = nextPacked(packed, start) - 2; i > start; i -= 2) {
+        const parent = node;
+        node = this.create(parent, toInt(packed.at(i)), packed.at(i + 1), floor, 0, 0);
+        this.release(parent);
+      }
+      this.postpone(node);
+    }
+  }
+}
+
+function nextPacked(packed: FloatStack, start: Int): Int {
+  return start + 2 + 2 * toInt(packed.at(start + 1));
+}
+
+/** The share of a tree that a node has, if both branches of each node were the same size. */
+export function shareAt(depth: Int): Float {
+  let share: Float = 1;
+  for (let left = minInt(depth, 60); left > 0; left--) share /= 2;
+  return share;
+}
+
+export function packedShare(packed: FloatStack): Float {
+  let share: Float = 0;
+  for (let start = 0; start < packed.size; start = nextPacked(packed, start))
+    share += shareAt(toInt(packed.at(start + 1)));
+  return share;
 }

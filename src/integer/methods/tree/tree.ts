@@ -13,12 +13,15 @@ import { Incumbent } from "../incumbent.ts";
 import { Method, stateFor } from "../method.ts";
 import { Attempt, CUTTING } from "./attempt.ts";
 import { Branching } from "./branching.ts";
+import { Loans } from "./loans.ts";
 
 export class Tree extends Method {
   /** The most rounds of cuts at a root. */
   maxRounds: Int = 30;
   /** Whether it may start again. */
   restarts: boolean = true;
+  /** Set if it is one of a team's trees. */
+  loans: Loans | null = null;
   private state: State;
   private branching: Branching;
   private pool: Pool | null = null;
@@ -37,10 +40,15 @@ export class Tree extends Method {
     return attempt === null ? -1 : attempt.progress(best);
   }
 
+  isIdle(): boolean {
+    const attempt = this.attempt;
+    return attempt === null ? false : attempt.isIdle();
+  }
+
   step(best: Incumbent): void {
     const s = this.state;
     if (!load(s)) return;
-    while (!best.run.isPaused() && !best.proven) {
+    while (!best.run.isPaused() && !best.proven && !this.isIdle()) {
       const attempt = this.attempt;
       if (attempt === null) this.prepare(best);
       else if (best.cutoff() < this.cutoff || this.hasNewOrders(best)) {
@@ -76,7 +84,11 @@ export class Tree extends Method {
     }
     liftRows(s, pool);
     this.pool = null;
-    this.attempt = new Attempt(new Relaxation(s, pool, best.objective), this.branching, this.maxRounds);
+    const attempt = new Attempt(new Relaxation(s, pool, best.objective), this.branching, this.maxRounds);
+    const loans = this.loans;
+    if (loans !== null) loans.restart();
+    attempt.loans = loans;
+    this.attempt = attempt;
     this.cutoff = -s.root[best.costView ^ 1];
   }
 }
