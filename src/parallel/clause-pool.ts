@@ -21,10 +21,11 @@ export function offerVolume(workers: number): number {
   return Math.max(MIN_VOLUME, Math.floor(broadcastVolume(workers) * Math.min(1, CHOICE / workers)));
 }
 
-/** Whether `clauses` are zero-terminated, over these variables, and none is empty. */
+/** Whether each of `clauses` is a glue, one literal or more over these variables, and a 0. */
 export function areClauses(clauses: Int32Array, variables: number): boolean {
-  const valid = (literal: Literal, index: number): boolean =>
-    literal === 0 ? index > 0 && clauses[index - 1] !== 0 : Math.abs(literal) <= variables;
+  const isGlue = (index: number): boolean => index === 0 || clauses[index - 1] === 0;
+  const valid = (cell: Literal, index: number): boolean =>
+    isGlue(index) ? cell > 0 : cell === 0 ? !isGlue(index - 1) : Math.abs(cell) <= variables;
   return (clauses.at(-1) ?? 0) === 0 && clauses.every(valid);
 }
 
@@ -47,7 +48,7 @@ export class ClausePool {
   add(batch: Int32Array): void {
     for (let begin = 0, end = batch.indexOf(0); end >= 0; begin = end + 1, end = batch.indexOf(0, begin)) {
       const clause = batch.subarray(begin, end + 1);
-      const key = fingerprint(clause);
+      const key = fingerprint(clause.subarray(1));
       if (this.#recent.has(key) || this.#earlier.has(key)) continue;
       if (this.#recent.add(key).size === MEMORY) [this.#earlier, this.#recent] = [this.#recent, new Set()];
       this.#clauses.push(clause);

@@ -9,6 +9,7 @@ import { sizeCube } from "../../src/parallel/cubes/sizing.ts";
 import { checkedModel } from "../../src/parallel/model.ts";
 import { Dispatcher } from "../../src/parallel/portfolio/dispatcher.ts";
 import { Member } from "../../src/parallel/portfolio/member.ts";
+import { LEADER, memberOptions } from "../../src/parallel/portfolio/members.ts";
 import { assignmentFor } from "../../src/parallel/portfolio/race.ts";
 import { Solver } from "../../src/solver/solver.ts";
 
@@ -18,13 +19,16 @@ function plain(cnf, assumptions = []) {
   return { ...solver.solve({ assumptions }), statistics: solver.statistics() };
 }
 
-test("the leader of a race makes every step of a lone solver", () => {
-  const cnf = flattenCnf(randomKSat({ variables: 190, clauses: 840, seed: 1 }));
-  const leader = new Member(assignmentFor(0, 2, { cnf, assumptions: [], options: {} }));
-  runTask(leader.solve(new Budget()));
-  expect(leader.solver.statistics().exportedClauses).toBeGreaterThan(0);
-  expect({ ...leader.solver.statistics(), exportedClauses: 0 }).toEqual(plain(cnf).statistics);
-});
+test.each([["a cluster's leader", memberOptions(LEADER, {}, true)]])(
+  "%s makes every step of a lone solver",
+  (_, options) => {
+    const cnf = flattenCnf(randomKSat({ variables: 190, clauses: 840, seed: 1 }));
+    const leader = new Member({ member: 0, cnf, assumptions: [], options });
+    runTask(leader.solve(new Budget()));
+    expect(leader.solver.statistics().exportedClauses).toBeGreaterThan(0);
+    expect({ ...leader.solver.statistics(), exportedClauses: 0 }).toEqual(plain(cnf).statistics);
+  },
+);
 
 describe("a divided tree search", () => {
   /** Three members in turns, under a forecast that makes them divide at once. Those in `dead` never report. */
@@ -146,19 +150,29 @@ describe("a cluster's choice between racing and cubes", () => {
 describe("traded clauses", () => {
   test("go out shortest first, within the volume, and once", () => {
     const pool = new ClausePool();
-    pool.add(Int32Array.of(1, 2, 3, 0, 4, 0, 5, -6, 0, -6, 5, 0));
-    expect([...pool.take(6)]).toEqual([4, 0, 5, -6, 0]);
-    pool.add(Int32Array.of(4, 0, 7, 8, 0));
-    expect([...pool.sift(Int32Array.of(8, 7, 0, -4, 0))]).toEqual([-4, 0]);
-    expect([...pool.take(100)]).toEqual([7, 8, 0]);
+    pool.add(Int32Array.of(2, 1, 2, 3, 0, 1, 4, 0, 1, 5, -6, 0, 2, -6, 5, 0));
+    expect([...pool.take(11)]).toEqual([1, 4, 0, 1, 5, -6, 0]);
+    pool.add(Int32Array.of(1, 4, 0, 1, 7, 8, 0));
+    expect([...pool.sift(Int32Array.of(1, 8, 7, 0, 1, -4, 0))]).toEqual([1, -4, 0]);
+    expect([...pool.take(100)]).toEqual([1, 7, 8, 0]);
   });
 
   test("are not believed if they are cut short, empty or over other variables", () => {
-    const batches = [[], [1, -2, 0], [1, 2], [0], [1, 0, 0], [3, 0], [-(2 ** 31), 0]];
+    const batches = [
+      [],
+      [5, 1, -2, 0],
+      [1, 1, 2],
+      [0],
+      [1, 0],
+      [1, 1, 0, 0],
+      [-1, 1, 0],
+      [1, 3, 0],
+      [1, -(2 ** 31), 0],
+    ];
     expect(batches.map((batch) => areClauses(Int32Array.from(batch), 2))).toEqual([
       true,
       true,
-      ...Array(5).fill(false),
+      ...Array(7).fill(false),
     ]);
   });
 });

@@ -37,9 +37,10 @@ function mixedFormula(seed: number) {
   return flattenCnf([...randomClauses(random, 100, 370), ...twinCircuits(random, 100, 20).clauses, ...groups]);
 }
 
+/** Each clause comes after its glue. */
 function* unpack(literals: Int32Array) {
   for (let begin = 0, end = literals.indexOf(0); end >= 0; begin = end + 1, end = literals.indexOf(0, begin)) {
-    yield Array.from(literals.subarray(begin, end));
+    yield Array.from(literals.subarray(begin + 1, end));
   }
 }
 

@@ -66,12 +66,11 @@ async function solveByWorker(cnf, options) {
 }
 
 describe("the portfolio", () => {
-  test.each(["wasm", "js"])("the helpers take clauses and the leader none, with the %s engine", async (engine) => {
+  test.each(["wasm", "js"])("all threads take clauses, with the %s engine", async (engine) => {
     const stop = new AbortController();
-    const onProgress = (all) => all.filter((each) => each.importedClauses > 0).length === 2 && stop.abort();
+    const onProgress = (all) => all.filter((each) => each.importedClauses > 0).length === 3 && stop.abort();
     const options = { threads: 3, engine, tuning: { shareGlue: 20 }, signal: stop.signal, onProgress };
-    const { reason, statistics } = await solveParallel(ENDLESS, { ...options, timeLimitMs: 60_000 });
-    expect([reason, statistics[0].importedClauses]).toEqual(["aborted", 0]);
+    expect(await solveParallel(ENDLESS, { ...options, timeLimitMs: 60_000 })).toMatchObject({ reason: "aborted" });
   });
 
   test("a tree search is divided", async () => {

@@ -3,7 +3,7 @@
 import type { SolverOptions } from "../../solver/solver.ts";
 import type { Tuning } from "../../solver/tuning.ts";
 
-/** The member that does exactly what a lone solver would. It gives clauses and takes none, so a race is never slower. */
+/** The member with the settings of a lone solver. Among threads it takes clauses, and on a cluster it takes none. */
 export const LEADER = 0;
 
 /**

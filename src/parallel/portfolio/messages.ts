@@ -29,7 +29,7 @@ export type OrderResult = { readonly cube: Cube } & ({ readonly split: Split } |
 
 /** What a member has found since its last report. */
 export interface MemberReport {
-  /** Zero-terminated, for the other members. */
+  /** For the other members, as engine/share.ts writes them. */
   readonly clauses: Int32Array;
   readonly proof: readonly Uint8Array[];
   readonly statistics: Statistics;

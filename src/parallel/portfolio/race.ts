@@ -127,7 +127,7 @@ export class Race {
     if (helpers.length > 0 && !this.#common.proof) this.#dispatcher.update(forecast, helpers);
   }
 
-  /** Takes in the reports, and passes each one's clauses to the helpers. */
+  /** Takes in the reports, and passes each one's clauses to the others. */
   #exchange(): Finish | undefined {
     const { budget, proofs, onWorkerError } = this.#settings;
     for (const error of this.#failures.splice(0)) onWorkerError?.(error);
@@ -144,6 +144,7 @@ export class Race {
     }
     const othersOf = (receiver: number): Int32Array[] =>
       reports.flatMap(([member, { clauses }]) => (member === receiver || clauses.length === 0 ? [] : [clauses]));
+    this.#own.receive(othersOf(LEADER));
     for (const [member, worker] of this.#workers) {
       const clauses = othersOf(member);
       if (clauses.length > 0) worker.post({ clauses });
