@@ -3,13 +3,15 @@ import { flattenCnf } from "../../src/core/cnf.ts";
 import { Budget } from "../../src/core/limits.ts";
 import type { Random } from "../../src/core/random.ts";
 import { runTask } from "../../src/core/task.ts";
+import { QueryBudget } from "../../src/queries/budget.ts";
 import { Circuit } from "../../src/queries/count/circuit.ts";
 import { toCounting } from "../../src/queries/count/compile.ts";
+import { race, startDiagrams } from "../../src/queries/count/race.ts";
 import { Recorder } from "../../src/queries/count/recorder.ts";
 import { Tally } from "../../src/queries/count/tally.ts";
-import { follow, search } from "../../src/queries/count/trace.ts";
 import { Weighting } from "../../src/queries/count/weighting.ts";
 import { count, sample } from "../../src/queries/index.ts";
+import { COUNTED, FINISHED, KEPT, PAUSED } from "../../src/queries/kernel/constants.ts";
 import { Machine, queryKernel } from "../../src/queries/machine.ts";
 import { QUERIES_WASM } from "../generated/checked-queries.ts";
 import {
@@ -94,7 +96,7 @@ describe("count", () => {
         const budget = new Budget();
         const tally = new Tally(new Weighting(cnf.variables, new Map()));
         const recorder = new Recorder();
-        runTask(search(toCounting(cnf, project), new Machine(budget), [follow(tally), follow(recorder)], cacheBytes));
+        runTask(race(toCounting(cnf, project), new Machine(budget), () => [tally, recorder], { cacheBytes }));
         const circuit = new Circuit(recorder.finish(), cnf.variables, new Map(), 0);
         expect([tally.total, runTask(circuit.evaluate(new Map(), budget)).total].map(Number)).toEqual([
           expected,
@@ -104,6 +106,51 @@ describe("count", () => {
       expect(count(cnf, { project })).toEqual(counted(expected));
     });
     expect(satisfiable).toBeGreaterThan(15);
+  });
+
+  // Search settles small formulas before diagrams get a turn. With next to no room, they are sifted again and again.
+  it("gives the same weighted counts by decision diagrams, in both builds", () => {
+    forSeeds(100, (random) => {
+      const variables = 1 + random.below(12);
+      const clauses = randomFormula(random, variables);
+      const project = random.boolean() ? randomSubset(random, variables) : range(variables);
+      const counting = toCounting(flattenCnf({ variables, clauses }), project);
+      const kept = randomSubset(random, variables).filter((v) => counting.roles[v] === COUNTED);
+      for (const v of kept) counting.roles[v] = KEPT;
+      const images = new Map(kept.map((v) => [v, 2 * v]));
+      const tally = new Tally(new Weighting(variables, images, new Map(kept.map((v) => [v, [BigInt(v + 1), 1n]]))));
+      const budget = new QueryBudget({}, { engine: random.boolean() ? "js" : "wasm" });
+      const runner = runTask(startDiagrams(counting, budget, [tally], {}, 1 + random.below(20)));
+      while (runner.status === PAUSED) runner.step();
+      const weigh = (text: string) =>
+        text.split(",").reduce((product, l) => product * (images.has(+l) ? +l + 1 : 1), 1);
+      const expected = projections(allModels(variables, clauses), project).reduce((sum, text) => sum + weigh(text), 0);
+      expect([runner.status, tally.total]).toEqual([FINISHED, BigInt(expected)]);
+    });
+  });
+
+  it("samples a projection that only diagrams finish", () => {
+    // x + d + e = y without overflow, where d and e are hidden, says that x is at most y.
+    const bits = 24;
+    const [x, y, d, e, partial, first, second] = range(7).map((word) => range(bits + 1).map((i) => 25 * word - 25 + i));
+    const add = (a: number[], b: number[], carries: number[], sum: number[]) => [
+      ...[carries[0], carries[bits], a[bits], b[bits], sum[bits]].map((variable) => [-variable]),
+      ...range(bits).flatMap((i) =>
+        allModels(3, []).flatMap((row) => {
+          const unless = [a, b, carries].map((word, k) => -Math.sign(row[k]) * word[i - 1]);
+          const ones = row.filter((l) => l > 0).length;
+          return [ones % 2 ? sum[i - 1] : -sum[i - 1], ones > 1 ? carries[i] : -carries[i]].map((l) => [...unless, l]);
+        }),
+      ),
+    ];
+    const cnf = [...add(x, d, first, partial), ...add(partial, e, second, y)];
+    const project = [...x, ...y];
+    const read = (model: number[], word: number[]) =>
+      word.reduce((n, v, i) => n + Number(model[v - 1] > 0) * 2 ** i, 0);
+    const drawn = [...sample(cnf, { project, limit: 200 })].map((model) => [read(model, x), read(model, y)]);
+    expect(drawn.filter(([low, high]) => low <= high)).toHaveLength(200);
+    const parities = drawn.map((pair) => String(pair.map((n) => n % 2)));
+    expect(chiSquareScore(parities, ["0,0", "0,1", "1,0", "1,1"])).toBeLessThan(4);
   });
 
   it("counts and samples circuits of many gates", () => {

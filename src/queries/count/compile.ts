@@ -8,10 +8,10 @@ import { COUNTED, KEPT } from "../kernel/constants.ts";
 import { Machine } from "../machine.ts";
 import { type Assignment, Oracle } from "../oracle.ts";
 import { Circuit } from "./circuit.ts";
+import { race } from "./race.ts";
 import { Recorder } from "./recorder.ts";
 import { type Counting, type Reduction, reduceFormula } from "./reduce.ts";
 import { Tally } from "./tally.ts";
-import { follow, search } from "./trace.ts";
 import { Weighting, type WholeWeights } from "./weighting.ts";
 
 export function toCounting(cnf: FlatCnf, project: readonly number[] | undefined): Counting {
@@ -37,11 +37,11 @@ export function* tally(
   const kept = [...(pairs ?? [])].flatMap(([variable, [high, low]]) => (high === low ? [] : variable));
   const reduction = yield* reduce(counting, kept, machine);
   const images = reduction.imagesOf(kept);
-  const tallies = (pairs ? [undefined, pairs] : [undefined]).map(
-    (each) => new Tally(new Weighting(reduction.cnf.variables, images, each)),
+  const weightings = (pairs ? [undefined, pairs] : [undefined]).map(
+    (each) => new Weighting(reduction.cnf.variables, images, each),
   );
-  yield* search(reduction, machine, tallies.map(follow));
-  return tallies.map(({ total }) => total << BigInt(reduction.free.length)) as [bigint, bigint?];
+  const { readers } = yield* race(reduction, machine, () => weightings.map((weighting) => new Tally(weighting)));
+  return readers.map(({ total }) => total << BigInt(reduction.free.length)) as [bigint, bigint?];
 }
 
 /** Limits on a circuit's memory, other than the usual ones. */
@@ -55,9 +55,8 @@ export function* compile(counting: Counting, budget: Budget, { cells, cacheBytes
   const machine = new Machine(budget);
   const kept = [...counting.roles.keys()].filter((variable) => counting.roles[variable] === COUNTED);
   const reduction = yield* reduce(counting, kept, machine);
-  const recorder = new Recorder(cells);
-  yield* search(reduction, machine, [follow(recorder)], cacheBytes);
-  return new Circuit(recorder.finish(), reduction.cnf.variables, reduction.imagesOf(kept), reduction.free.length);
+  const { readers } = yield* race(reduction, machine, () => [new Recorder(cells)], { cacheBytes });
+  return new Circuit(readers[0].finish(), reduction.cnf.variables, reduction.imagesOf(kept), reduction.free.length);
 }
 
 /** Gives a random model each time it is called. */
@@ -70,13 +69,11 @@ export type Sampler = (random: Random) => Task<Assignment>;
 export function* prepareSampler(counting: Counting, budget: Budget): Task<Sampler | undefined> {
   const machine = new Machine(budget);
   const reduction = yield* reduce(counting, [], machine);
-  const { cnf, names, free, branching } = reduction;
-  const roles = reduction.roles.map((role) => (role === COUNTED ? KEPT : role));
+  const { cnf, names, free } = reduction;
+  const { readers, roles } = yield* race(reduction, machine, () => [new Recorder()], { keepAll: true });
   const drawn = [...roles.keys()].filter((variable) => roles[variable] === KEPT);
-  const recorder = new Recorder();
-  yield* search({ cnf, roles, branching }, machine, [follow(recorder)]);
   const images = new Map(drawn.map((variable) => [variable, 2 * variable]));
-  const valuation = yield* new Circuit(recorder.finish(), cnf.variables, images, 0).evaluate(new Map(), budget);
+  const valuation = yield* new Circuit(readers[0].finish(), cnf.variables, images, 0).evaluate(new Map(), budget);
   if (valuation.total === 0n) return undefined;
   const oracle = yield* Oracle.load(counting.cnf, budget);
   return function* (random) {

@@ -16,7 +16,7 @@ const BACKBONE_WORK = 100_000_000;
 const WORTHWHILE = 0.03;
 const MOST_ROUNDS = 6;
 /** Up to this width of its tree decomposition, a formula is not worth reducing a second time. */
-const EASY_WIDTH = 30;
+export const EASY_WIDTH = 30;
 /** A cautious reduction eliminates only counted variables with so few neighbours. */
 const FEW_NEIGHBOURS = 5;
 /** It leaves more variables, and so must be narrower by this factor to be preferred. */

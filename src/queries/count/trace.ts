@@ -1,10 +1,4 @@
-import type { Task } from "../../core/task.ts";
 import { ADD, CLAUSE, CLOSE, KNOWN, OPEN, SIDE } from "../kernel/constants.ts";
-import type { Machine } from "../machine.ts";
-import { planBranching } from "./bonus.ts";
-import type { Counting } from "./reduce.ts";
-
-const CACHE_BYTES = 512 * 2 ** 20;
 
 /**
  * Makes something of the counter's sums and products: see kernel/constants.ts. The whole formula is a sum that is open
@@ -48,23 +42,4 @@ export function follow<Value>(reader: TraceReader<Value>): (trace: Int32Array) =
       }
     }
   };
-}
-
-/** Runs the counter, and hands each slice of its trace to each of the followers. */
-export function* search(
-  { cnf, roles, branching }: Counting,
-  machine: Machine,
-  followers: readonly ((trace: Int32Array) => void)[],
-  cacheBytes = CACHE_BYTES,
-): Task<void> {
-  const { bonus } = branching ?? (yield* planBranching(cnf, machine.budget));
-  machine.load(cnf, roles);
-  machine.call(
-    "startCounter",
-    [cacheBytes >> 2],
-    bonus.map((value) => 100 * value),
-  );
-  yield* machine.finish((trace) => {
-    for (const follower of followers) follower(trace);
-  });
 }

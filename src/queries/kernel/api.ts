@@ -6,6 +6,7 @@ import { Stack } from "../../engine/util/stack.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import { PAUSED } from "./constants.ts";
 import { Counter } from "./counter.ts";
+import { Buckets } from "./diagrams/buckets.ts";
 import { Elimination } from "./eliminate.ts";
 import { Exclusions } from "./exclusions.ts";
 import { Desk, Job } from "./job.ts";
@@ -87,6 +88,10 @@ export function startElimination(s: State, effort: Int, mostNeighbours: Int): vo
 
 export function startCounter(s: State, cacheCells: Int): void {
   s.job = new Counter(s.desk, new Propagator(s.desk), cacheCells);
+}
+
+export function startBuckets(s: State, leastRoom: Int, mostNodes: Int): void {
+  s.job = new Buckets(s.desk, leastRoom, mostNodes);
 }
 
 export function startExclusions(s: State): void {

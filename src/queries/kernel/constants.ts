@@ -20,7 +20,7 @@ export const WEIGHT_BASE = 1 << 30;
 // Why a job has returned.
 export const PAUSED = 0;
 export const FINISHED = 1;
-/** The walk asks whether the decisions in its output have a model. */
+/** The walk asks whether the decisions in its output have a model, or a diagram has grown too large. */
 export const STUCK = 2;
 
 // The counter does no arithmetic. It writes a trace of these steps, each followed by its operands.
