@@ -1,27 +1,28 @@
 import { didYouMean } from "../core/arguments.ts";
 import type { Literal } from "../core/cnf.ts";
-import { describeValue, InvalidArgumentError, LimitExceededError } from "../core/errors.ts";
+import { describeValue, InvalidArgumentError } from "../core/errors.ts";
 import type { Budget } from "../core/limits.ts";
 import type { Task } from "../core/task.ts";
-import { decodeSlots, Encoder, type Slot, variablesOfSlots } from "../logic/encode/encoder.ts";
-import type { Formula, Interpretation } from "../logic/formula.ts";
-import { collectVariables } from "../logic/traverse.ts";
+import { decodeSlots } from "../logic/encode/encoder.ts";
+import type { Interpretation, Term } from "../logic/formula.ts";
 import { settingsOf } from "../queries/budget.ts";
-import { allVariables, eachClause } from "../queries/clauses.ts";
-import type { Circuit } from "../queries/count/circuit.ts";
-import { compile, prepareSampler, type Sampler } from "../queries/count/compile.ts";
-import { assuming, type Counted, countCircuit, countTask } from "../queries/count/count.ts";
+import { allVariables } from "../queries/clauses.ts";
+import { countCases, drawFromCases } from "../queries/count/cases.ts";
+import { prepareSampler, type Sampler } from "../queries/count/compile.ts";
+import { type Counted, countTask } from "../queries/count/count.ts";
+import { countWithin, drawWithin } from "../queries/count/histogram.ts";
 import { Rival } from "../queries/count/rival.ts";
 import { type Drawing, sampleStream } from "../queries/count/sample.ts";
-import { toFraction, toWholeWeights, type Weight, type WholeWeights } from "../queries/count/weighting.ts";
+import { hasNegative, toFraction, toWholeWeights, type Weight, type WholeWeights } from "../queries/count/weighting.ts";
 import { Enumeration } from "../queries/enumerate/enumeration.ts";
 import { checkpoint } from "../queries/oracle.ts";
 import { truthIn } from "./compile.ts";
+import { Compiled, type Form, type Plan } from "./compiled.ts";
 import type { ListOptions } from "./enumerate.ts";
 import { Projection, shownVariables } from "./models.ts";
-import { covers, entriesOf, hardFormula, type Moment, sameVariables, snapshotOf } from "./moment.ts";
-import { needsNumbers } from "./numeric/needs.ts";
+import { type Moment, sameVariables, snapshotOf } from "./moment.ts";
 import { optimalMoment } from "./optimal.ts";
+import { limitedTerm } from "./sum-limits.ts";
 
 /** For a boolean: its weight when true and when false, or just a probability p, which stands for p and 1 - p. */
 export type BooleanWeight = Weight | readonly [whenTrue: Weight, whenFalse: Weight];
@@ -33,59 +34,20 @@ export interface TallyOptions extends Omit<ListOptions, "limit"> {
 
 /** The work that compiling does alone, about half a second, before a query also tries for its own answer. */
 const HEAD_START = 200_000_000;
-/** What is kept between queries stays well below what one query may use. */
-const KEPT_LIMITS = { cells: 2 ** 23, cacheBytes: 2 ** 27 };
+/** Compiling under a query's assumptions gets this many turns for each of the others', as it serves later clicks too. */
+const NARROW_TURNS = 3;
 
-/** The compiled form of some constraints without any assumptions, or the unfinished work on it. */
-class Compiled {
-  readonly slots: Map<string, Slot>;
-  /** Its outcome is undefined if the circuit grew too large. */
-  readonly rival: Rival<Circuit | undefined>;
-
-  constructor(
-    readonly moment: Moment,
-    readonly projection: Projection,
-    budget: Budget,
-  ) {
-    this.slots = new Map(projection.slots.map((slot) => [slot.variable.name, slot]));
-    this.rival = new Rival(settingsOf(budget), function* (own) {
-      try {
-        return yield* compile(yield* projection.counting(snapshotOf(moment), own), own, KEPT_LIMITS);
-      } catch (error) {
-        if (error instanceof LimitExceededError) return undefined;
-        throw error;
-      }
-    });
-  }
-
-  /** The formulas as literals of the circuit, if that is all they are: `a`, `!b & c`, or a small integer's bound. */
-  conditions(formulas: readonly Formula[]): Literal[] | undefined {
-    const literals: Literal[] = [];
-    for (const formula of formulas) {
-      const variables = collectVariables(formula);
-      const slots = variables.flatMap(({ name }) => this.slots.get(name) ?? []);
-      if (slots.length < variables.length || (variables.length > 1 && needsNumbers(formula))) return undefined;
-      const numbers = [0, ...variablesOfSlots(slots)];
-      const encoder = new Encoder({ bothDirections: true });
-      encoder.declare(variables);
-      encoder.writer.take();
-      encoder.require(formula);
-      for (const [literal, other] of eachClause(encoder.writer.take())) {
-        if (other !== undefined || !numbers[Math.abs(literal)]) return undefined;
-        literals.push(Math.sign(literal) * numbers[Math.abs(literal)]);
-      }
-    }
-    return literals;
-  }
-}
+/** Undefined if the circuit is of no use for the query after all. */
+type Reading<Result> = (form: Form, plan: Plan) => Task<{ value: Result } | undefined>;
 
 /**
- * Counts and samples, and keeps the compiled problem for the next time. Compiling must keep every variable and may not
- * use the assumptions, so it can be far harder than one query. It therefore takes turns with a direct attempt, and
- * what it has not finished waits for the next query.
+ * Counts and samples, and keeps the compiled problem for the next time. Compiling must keep every variable, so it can be
+ * far harder than one query. It therefore takes turns with a direct attempt, and what it has not finished waits for the
+ * next query. A problem that is too hard as a whole may compile under the assumptions, which the next click only adds to.
  */
 export class Counter {
-  #compiled: Compiled | undefined;
+  #whole: Compiled | undefined;
+  #narrow: Compiled | undefined;
 
   *count(given: Moment, options: TallyOptions, budget: Budget): Task<Counted<string>> {
     const projection = this.#project(given, options);
@@ -94,8 +56,14 @@ export class Counter {
     const { shares, ...result } = yield* this.#answer(
       moment,
       projection,
+      !options.shares && !hasNegative(weights),
       budget,
-      (circuit, conditions) => countCircuit(circuit, conditions, weights, options.shares, budget),
+      function* ({ circuit, sum }, { cases, limits }) {
+        const value = yield* sum && limits.length > 0
+          ? countWithin(circuit, cases, weights, sum, limits, budget)
+          : countCases(circuit, cases, weights, options.shares, budget);
+        return value && { value };
+      },
       function* (own) {
         return yield* countTask(yield* projection.counting(snapshotOf(moment), own), weights, options.shares, own);
       },
@@ -119,15 +87,18 @@ export class Counter {
     const sampler = yield* this.#answer<Sampler | undefined>(
       moment,
       projection,
+      true,
       budget,
-      function* (circuit, conditions) {
-        const valuation = yield* circuit.evaluate(assuming(conditions), budget);
-        if (valuation.total === 0n) return undefined;
-        return function* (random) {
-          yield;
-          const isTrue = valuation.draw(random);
+      function* ({ circuit, sum }, { cases, limits }) {
+        const any = yield* drawFromCases(circuit, cases, budget);
+        if (!any) return { value: undefined };
+        const draw = sum && limits.length > 0 ? yield* drawWithin(any, sum, limits, budget) : any;
+        if (!draw) return undefined;
+        const value: Sampler = function* (random) {
+          const isTrue = yield* draw(random);
           return new Uint8Array(projection.width + 1).map((_, variable) => Number(variable > 0 && isTrue(variable)));
         };
+        return { value };
       },
       function* (own) {
         return yield* prepareSampler(yield* projection.counting(snapshotOf(moment), own), own);
@@ -138,54 +109,58 @@ export class Counter {
 
   #project({ variables }: Moment, { project }: ListOptions): Projection {
     const shown = shownVariables(variables, project);
-    const known = this.#compiled?.projection;
+    const known = this.#whole?.projection;
     return known && sameVariables(known.shown, shown) ? known : new Projection(shown);
   }
 
+  /** Without `withLimits`, the circuit must hold the limits on a sum like any other constraint. */
   *#answer<Result>(
     moment: Moment,
     projection: Projection,
+    withLimits: boolean,
     budget: Budget,
-    fromCircuit: (circuit: Circuit, conditions: Literal[]) => Task<Result>,
+    fromCircuit: Reading<Result>,
     directly: (budget: Budget) => Task<Result>,
   ): Task<Result> {
-    const found = this.#compiledFor(moment, projection, budget);
-    if (!found) return yield* directly(budget);
-    const { rival } = found.compiled;
-    // Rivals meet no limits, so they cannot keep to a number of conflicts.
-    if (!rival.outcome && budget.conflictsLeft < Infinity) return yield* directly(budget);
+    const plans = this.#plans(moment, projection, withLimits, budget);
     const direct = new Rival(settingsOf(budget), directly);
-    const start = Math.max(rival.work, HEAD_START);
-    yield* checkpoint(budget);
-    while (!rival.outcome?.value) {
-      if (!rival.outcome && rival.work - start <= direct.work) rival.step();
-      else direct.step();
-      if (direct.outcome) return direct.outcome.value;
+    let entrants = plans.map((plan) => {
+      const { rival } = plan.compiled;
+      const isWhole = plan.compiled === this.#whole;
+      return { plan, rival, start: Math.max(rival.work, isWhole ? HEAD_START : 0), turns: isWhole ? 1 : NARROW_TURNS };
+    });
+    while (!direct.outcome) {
       yield* checkpoint(budget);
+      const done = entrants.find(({ rival }) => rival.outcome);
+      if (done) {
+        const form = done.rival.outcome?.value;
+        const reading = form && (yield* fromCircuit(form, done.plan));
+        if (reading) return reading.value;
+        entrants = entrants.filter((entrant) => entrant !== done);
+        continue;
+      }
+      // Rivals meet no limits, so they cannot keep to a number of conflicts.
+      if (budget.conflictsLeft < Infinity) return yield* directly(budget);
+      (entrants.find(({ rival, start, turns }) => rival.work - start < turns * direct.work)?.rival ?? direct).step();
     }
-    return yield* fromCircuit(rival.outcome.value, found.conditions);
+    return direct.outcome.value;
   }
 
-  /** Constraints added since the kept form was begun are conditions on it too, if they can be. */
-  #compiledFor(
-    moment: Moment,
-    projection: Projection,
-    budget: Budget,
-  ): { compiled: Compiled; conditions: Literal[] } | undefined {
-    let compiled = this.#compiled;
-    let added: Literal[] | undefined;
-    if (
-      compiled?.projection === projection &&
-      sameVariables(compiled.moment.variables, moment.variables) &&
-      covers(moment.extent, compiled.moment.extent)
-    ) {
-      const entries = entriesOf(moment.extent, compiled.moment.extent);
-      added = compiled.conditions(entries.flatMap((entry) => hardFormula(entry) ?? []));
-    }
-    if (!compiled || !added)
-      compiled = this.#compiled = new Compiled({ ...moment, assumptions: [] }, projection, budget);
-    const conditions = compiled.conditions(moment.assumptions);
-    return conditions && { compiled, conditions: conditions.concat(added ?? []) };
+  /** The ways to answer from a compiled form, finished or not, with the whole problem's first. */
+  #plans(moment: Moment, projection: Projection, withLimits: boolean, budget: Budget): Plan[] {
+    const usable = (plan: Plan | undefined): Plan[] => (plan && (withLimits || plan.limits.length === 0) ? [plan] : []);
+    const bare = { ...moment, assumptions: [] };
+    const term = (): Term | undefined => (withLimits ? limitedTerm(moment, projection.shown) : undefined);
+    if (!this.#whole?.plan(bare, projection)) this.#whole = new Compiled(bare, projection, term(), budget);
+    const whole = usable(this.#whole.plan(moment, projection));
+    if (whole.length > 0 && (this.#whole.rival.outcome?.value || moment.assumptions.length === 0)) return whole;
+    // Unfinished work is worth less than the further assumptions that a new start may use.
+    const kept = this.#narrow;
+    const worthKeeping = kept?.rival.outcome?.value || kept?.moment.assumptions.length === moment.assumptions.length;
+    const narrow = usable(worthKeeping ? kept?.plan(moment, projection) : undefined);
+    if (narrow.length > 0) return [...whole, ...narrow];
+    this.#narrow = new Compiled(moment, projection, term(), budget);
+    return [...whole, ...usable(this.#narrow.plan(moment, projection))];
   }
 }
 

@@ -6,7 +6,8 @@ import type { Budget } from "../core/limits.ts";
 import type { Task } from "../core/task.ts";
 import { asList } from "../logic/builders.ts";
 import { Encoder, type Slot } from "../logic/encode/encoder.ts";
-import type { Variable } from "../logic/formula.ts";
+import type { Term, Variable } from "../logic/formula.ts";
+import type { LiteralSum } from "../queries/count/histogram.ts";
 import type { Counting } from "../queries/count/reduce.ts";
 import { COUNTED, DEFINED } from "../queries/kernel/constants.ts";
 import { interrupt } from "../queries/oracle.ts";
@@ -25,18 +26,28 @@ export class Projection {
   }
 
   *encode(snapshot: Snapshot, budget: Budget): Task<FlatCnf> {
+    return (yield* this.#start(snapshot, budget)).writer.take();
+  }
+
+  /** With a term over the shown variables, the literals that it adds up are counted too, which changes no count. */
+  *counting(snapshot: Snapshot, budget: Budget, term?: Term): Task<Counting & { sum?: LiteralSum }> {
+    const encoder = yield* this.#start(snapshot, budget);
+    const stopped = term && (yield* encoder.prepare(term, budget));
+    if (stopped) interrupt(stopped);
+    const sum = term && encoder.weightedLiterals(term);
+    const cnf = encoder.writer.take();
+    const roles = new Uint8Array(cnf.variables + 1).fill(COUNTED, 1, this.width + 1);
+    if (this.shown.length === snapshot.variables.length) roles.fill(DEFINED, this.width + 1);
+    for (const { literal } of sum?.summands ?? []) roles[Math.abs(literal)] = COUNTED;
+    return { cnf, roles, sum };
+  }
+
+  *#start(snapshot: Snapshot, budget: Budget): Task<Encoder> {
     const names = new Set(this.shown.map(({ name }) => name));
     const variables = this.shown.concat(snapshot.variables.filter(({ name }) => !names.has(name)));
     const compilation = new Compilation({ ...snapshot, variables }, { bothDirections: true });
     const stopped = yield* compilation.requireAll(budget);
-    return stopped ? interrupt(stopped) : compilation.encoder.writer.take();
-  }
-
-  *counting(snapshot: Snapshot, budget: Budget): Task<Counting> {
-    const cnf = yield* this.encode(snapshot, budget);
-    const roles = new Uint8Array(cnf.variables + 1).fill(COUNTED, 1, this.width + 1);
-    if (this.shown.length === snapshot.variables.length) roles.fill(DEFINED, this.width + 1);
-    return { cnf, roles };
+    return stopped ? interrupt(stopped) : compilation.encoder;
   }
 }
 

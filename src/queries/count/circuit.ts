@@ -86,10 +86,10 @@ export class Valuation {
   }
 
   /**
-   * By kept variable, the share of the total that makes it true. Each node passes the weight of the models that reach
+   * By kept variable, the part of the total that makes it true. Each node passes the weight of the models that reach
    * it on to its sides, in proportion. The total must be positive, and no weight negative.
    */
-  *shares(budget: Budget): Task<Map<number, number>> {
+  *parts(budget: Budget): Task<Map<number, bigint>> {
     const { firstSides, starts, cells } = this.circuit.graph;
     const { weights } = this.weighting;
     const root = this.#nodes.length - 1;
@@ -112,11 +112,12 @@ export class Valuation {
       }
     }
     setting[ALWAYS] = this.#nodes[root];
-    const shareOf = (code: number): number => {
+    const scale = this.total / this.#nodes[root];
+    const partOf = (code: number): bigint => {
       const whenFree = (free[code >> 1] * weights[code]) / (weights[code] + weights[code ^ 1]);
-      return ratio(setting[code] + whenFree, this.#nodes[root]);
+      return (setting[code] + whenFree) * scale;
     };
-    return new Map(Array.from(this.circuit.images, ([variable, image]) => [variable, shareOf(image)]));
+    return new Map(Array.from(this.circuit.images, ([variable, image]) => [variable, partOf(image)]));
   }
 
   /** Draws a model by its weight, and returns whether it makes a kept variable true. The total must be positive. */
@@ -158,13 +159,13 @@ export class Valuation {
   }
 }
 
-function bitLength(value: bigint): number {
+export function bitLength(value: bigint): number {
   const digits = value.toString(16);
   return 4 * digits.length - (Math.clz32(Number.parseInt(digits[0], 16)) - 28);
 }
 
 /** Exactly uniform from 0 to `bound - 1`: bits are drawn until they give a number in that range. */
-function below(bound: bigint, random: Random): bigint {
+export function below(bound: bigint, random: Random): bigint {
   const bits = bitLength(bound);
   for (;;) {
     let value = BigInt(random.uint32() >>> (31 - ((bits - 1) % 32)));
@@ -174,7 +175,7 @@ function below(bound: bigint, random: Random): bigint {
 }
 
 /** The nearest double, for a part from 0 to the whole. */
-function ratio(part: bigint, whole: bigint): number {
+export function ratio(part: bigint, whole: bigint): number {
   if (part === 0n) return 0;
   const shift = 80 + bitLength(whole) - bitLength(part);
   return (Number((part << BigInt(shift)) / whole) / 2 ** 80) * 2 ** (80 - shift);

@@ -9,7 +9,7 @@ import { QueryBudget } from "../budget.ts";
 import { COUNTED } from "../kernel/constants.ts";
 import { orUnknown } from "../oracle.ts";
 import { PROJECTION_OPTIONS, type ProjectionOptions, readQuestion } from "../question.ts";
-import type { Circuit } from "./circuit.ts";
+import { countCases, toResult } from "./cases.ts";
 import { compile, tally, toCounting } from "./compile.ts";
 import type { Counting } from "./reduce.ts";
 import { toWholeWeights, type Weight, type WholeWeights } from "./weighting.ts";
@@ -63,11 +63,6 @@ function* countInput(input: CnfInput, options: CountOptions): Task<Counted> {
   return { ...result, count: count * multiplier, ...scaled };
 }
 
-function toResult(count: bigint, weight: bigint | undefined, weights: WholeWeights | undefined): Counted {
-  const weighted = weights && { weight: fraction(weight as bigint, weights.denominator) };
-  return { status: count > 0n ? "sat" : "unsat", count, ...weighted };
-}
-
 /** A limit interrupts it. */
 export function* countTask(
   counting: Counting,
@@ -75,35 +70,7 @@ export function* countTask(
   shares: boolean | undefined,
   budget: Budget,
 ): Task<Counted> {
-  if (shares) return yield* countCircuit(yield* compile(counting, budget), [], weights, shares, budget);
+  if (shares) return yield* countCases(yield* compile(counting, budget), [[]], weights, shares, budget);
   const [count, weight] = yield* tally(counting, weights?.pairs, budget);
   return toResult(count, weight, weights);
-}
-
-/** The weights, with 0 for the negation of each assumption. */
-export function assuming(assumptions: readonly Literal[], pairs?: WholeWeights["pairs"]): WholeWeights["pairs"] {
-  const result = new Map(pairs);
-  for (const literal of assumptions) {
-    const [whenTrue, whenFalse] = result.get(Math.abs(literal)) ?? [1n, 1n];
-    result.set(Math.abs(literal), literal > 0 ? [whenTrue, 0n] : [0n, whenFalse]);
-  }
-  return result;
-}
-
-/** The assumptions and the weights must keep to the variables that the circuit keeps. */
-export function* countCircuit(
-  circuit: Circuit,
-  assumptions: readonly Literal[],
-  weights: WholeWeights | undefined,
-  shares: boolean | undefined,
-  budget: Budget,
-): Task<Counted> {
-  const plain = yield* circuit.evaluate(assuming(assumptions), budget);
-  const weighted = weights ? yield* circuit.evaluate(assuming(assumptions, weights.pairs), budget) : plain;
-  const result = toResult(plain.total, weighted.total, weights);
-  if (!shares) return result;
-  if ([...(weights?.pairs.values() ?? [])].flat().some((weight) => weight < 0n)) {
-    throw new InvalidArgumentError("shares have no meaning when a weight is negative");
-  }
-  return { ...result, shares: weighted.total === 0n ? {} : Object.fromEntries(yield* weighted.shares(budget)) };
 }

@@ -40,6 +40,10 @@ export function toWholeWeights(
   return { pairs, denominator };
 }
 
+export function hasNegative(weights: WholeWeights | undefined): boolean {
+  return [...(weights?.pairs.values() ?? [])].flat().some((weight) => weight < 0n);
+}
+
 /** Whole weights on the literals of a reduced formula. An assumption is the weight 0 on its negation. */
 export class Weighting {
   /** By code, where a variable has any but 1. */
