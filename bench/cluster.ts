@@ -18,7 +18,8 @@ const USAGE = `Usage: npx tsx bench/cluster.ts FOLDER|FILE... [OPTIONS]
   --time-limit SECONDS  for each run (default: 600)
   --overheads           measure what the queue costs, as three numbers for --simulate; this needs no file
   --simulate FIXED,HANDOVER,REDIS
-                        simulate 2, 100 and 1,000 workers in CPU time, with these overheads in milliseconds`;
+                        simulate 2, 100 and 1,000 workers in CPU time, with these overheads in milliseconds
+  --racers N            there, how many of the workers really race; each costs the whole time (default: 8)`;
 
 const SIMULATED_WORKERS = [2, 100, 1000];
 
@@ -29,6 +30,7 @@ const { values, positionals } = parseArgs({
     "time-limit": { type: "string", default: "600" },
     overheads: { type: "boolean" },
     simulate: { type: "string" },
+    racers: { type: "string", default: "8" },
   },
 });
 
@@ -64,10 +66,16 @@ async function measure(name: string, cnf: FlatCnf): Promise<string[][]> {
 function simulateAll(name: string, cnf: FlatCnf, overheads: string): (string | number)[][] {
   const [fixedMs, handoverMs, redisMs] = overheads.split(",").map(Number);
   if (!(fixedMs + handoverMs + redisMs >= 0)) throw new Error("--simulate takes three numbers, with commas between");
+  const racers = Number(values.racers);
+  if (!Number.isInteger(racers) || racers < 2) throw new Error("--racers takes a whole number of at least 2");
   // The simulation is of machines that do nothing else, whatever this one is doing.
   performance.now = () => process.cpuUsage().user / 1000;
   return SIMULATED_WORKERS.map((workers) => {
-    const { milliseconds, raceMs, cubes } = simulate(realSolvers(cnf), workers, { fixedMs, handoverMs, redisMs });
+    const { milliseconds, raceMs, cubes } = simulate(realSolvers(cnf, workers, racers), workers, {
+      fixedMs,
+      handoverMs,
+      redisMs,
+    });
     return [name, workers, inSeconds(milliseconds), inSeconds(raceMs), cubes, inSeconds(cubes * redisMs)];
   });
 }

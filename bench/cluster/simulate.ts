@@ -9,8 +9,8 @@ import { type CubeJob, CubeTree } from "../../src/parallel/cubes/tree.ts";
 
 /** The solving that the simulation asks for. */
 export interface Solvers {
-  /** Lets the leader, and the helper that looks out for a tree, search for this long. */
-  lead(milliseconds: number): { readonly answered: boolean; readonly tree?: TreeOutlook };
+  /** Lets the leader search for this long, and the helpers too if they are `racing`. */
+  lead(milliseconds: number, racing: boolean): { readonly answered: boolean; readonly tree?: TreeOutlook };
   /** What a worker needs before its first cube. */
   preparationMs(tree: TreeOutlook | undefined): number;
   conquer(job: CubeJob & Sizing, tree: TreeOutlook | undefined): CubeResult;
@@ -36,7 +36,6 @@ export interface Simulated {
 /** The coordinator looks at the run this often. */
 const STEP_MS = 50;
 
-/** The other helpers' race is left out, so this is for formulas that cubes settle. */
 export function simulate(solvers: Solvers, workers: number, { fixedMs, handoverMs, redisMs }: Overheads): Simulated {
   const [allocator, tree] = [new Allocator(), new CubeTree([0])];
   /** A cube is sized when it is queued, and the first when cubes are first wanted. */
@@ -74,7 +73,7 @@ export function simulate(solvers: Solvers, workers: number, { fixedMs, handoverM
       continue;
     }
     [now, nextStep] = [nextStep, nextStep + STEP_MS];
-    const leader = takers === "all" ? undefined : solvers.lead(STEP_MS);
+    const leader = takers === "all" ? undefined : solvers.lead(STEP_MS, takers === "none");
     if (leader?.answered) break;
     const reports = now >= nextReport;
     if (reports) nextReport = now + roundMs(1);

@@ -3,6 +3,7 @@
 // number of workers.
 
 import type { Literal } from "../core/cnf.ts";
+import { LEADER } from "./portfolio/members.ts";
 
 /** Integers in one round's broadcast, and in all its copies together. */
 const MAX_VOLUME = 30_000;
@@ -12,6 +13,13 @@ const MIN_VOLUME = 100;
 const CHOICE = 4;
 /** Clauses are remembered in two generations of this many. */
 const MEMORY = 1 << 17;
+
+/** From this many workers on, one can be spared to search as a lone solver would, with all the luck that it would have. */
+const PLAIN_LEADER_WORKERS = 4;
+
+export function takesClauses(seat: number, workers: number): boolean {
+  return seat !== LEADER || workers < PLAIN_LEADER_WORKERS;
+}
 
 export function broadcastVolume(workers: number): number {
   return Math.max(MIN_VOLUME, Math.min(MAX_VOLUME, Math.floor(MAX_TRAFFIC / workers)));

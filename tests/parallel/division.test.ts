@@ -3,7 +3,7 @@ import { flattenCnf } from "../../src/core/cnf.ts";
 import { Budget } from "../../src/core/limits.ts";
 import { runTask } from "../../src/core/task.ts";
 import { randomKSat } from "../../src/generate/index.ts";
-import { areClauses, ClausePool } from "../../src/parallel/clause-pool.ts";
+import { areClauses, ClausePool, takesClauses } from "../../src/parallel/clause-pool.ts";
 import { Allocator } from "../../src/parallel/cubes/allocator.ts";
 import { sizeCube } from "../../src/parallel/cubes/sizing.ts";
 import { checkedModel } from "../../src/parallel/model.ts";
@@ -155,6 +155,10 @@ describe("traded clauses", () => {
     pool.add(Int32Array.of(1, 4, 0, 1, 7, 8, 0));
     expect([...pool.sift(Int32Array.of(1, 8, 7, 0, 1, -4, 0))]).toEqual([1, -4, 0]);
     expect([...pool.take(100)]).toEqual([1, 7, 8, 0]);
+  });
+
+  test("are taken by all workers of a small cluster, and by all but the leader of a larger one", () => {
+    expect([takesClauses(LEADER, 3), takesClauses(LEADER, 4), takesClauses(1, 4)]).toEqual([true, false, true]);
   });
 
   test("are not believed if they are cut short, empty or over other variables", () => {

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FlatCnf } from "../../core/cnf.ts";
 import { Budget } from "../../core/limits.ts";
 import { pause, type Task } from "../../core/task.ts";
-import { ClausePool, offerVolume } from "../../parallel/clause-pool.ts";
+import { ClausePool, offerVolume, takesClauses } from "../../parallel/clause-pool.ts";
 import type { TreeOutlook } from "../../parallel/cubes/allocator.ts";
 import { Member } from "../../parallel/portfolio/member.ts";
-import { LEADER, memberOptions } from "../../parallel/portfolio/members.ts";
+import { memberOptions } from "../../parallel/portfolio/members.ts";
 import type { MemberAnswer } from "../../parallel/portfolio/messages.ts";
 import { verifyRefutation } from "../../parallel/refutation.ts";
 import type { TreeForecast } from "../../solver/cubes.ts";
@@ -58,7 +58,8 @@ export class Racer {
   /** Its own clauses come back among the others, and are sifted out. A proof could not justify any of them. */
   hear({ clauses, workers }: Broadcast): void {
     this.#workers = workers;
-    if (this.seat !== LEADER && !this.#check && this.#searching) this.#member.receive([this.#pool.sift(clauses)]);
+    if (takesClauses(this.seat, workers) && !this.#check && this.#searching)
+      this.#member.receive([this.#pool.sift(clauses)]);
   }
 
   /** Works until `signal` aborts, except while `isWanted` says that the thread has other work. May be called again. */

@@ -3,7 +3,7 @@
 import type { SolverOptions } from "../../solver/solver.ts";
 import type { Tuning } from "../../solver/tuning.ts";
 
-/** The member with the settings of a lone solver. Among threads it takes clauses, and on a cluster it takes none. */
+/** The member with the settings of a lone solver. */
 export const LEADER = 0;
 
 /**
