@@ -3,6 +3,7 @@ import type { Budget } from "../core/limits.ts";
 import type { Task } from "../core/task.ts";
 import { isChoice } from "../logic/formula.ts";
 import { checkpoint, Pacer } from "../queries/oracle.ts";
+import { Jumps } from "./jumps.ts";
 import type { Box } from "./knowledge.ts";
 import type { Moment } from "./moment.ts";
 import type { Repair } from "./repair.ts";
@@ -10,14 +11,18 @@ import type { Session } from "./session.ts";
 import type { Workspace } from "./workspace.ts";
 
 const REPAIRS_PER_VARIABLE = 6;
+/** Jumps are tried on at least so many ends. They stop once so many more have failed than successes make up for. */
+const JUMP_PATIENCE = 16;
+const FAILURES_PER_SUCCESS = 8;
 
 /**
  * Finds the least and the greatest value of each variable, which for a boolean says whether it is forced.
  *
  * The values that models have shown make an inner box, and what is proved makes an outer one. An end of a range is
- * open while the two differ there. Repairs close most ends of booleans. Then each call asks for a model beyond the inner box at one of a few open ends, while
- * suggestions push all the others outwards too. The few become more while there is no such model (Biere, Froleyks
- * and Wang, "CadiBack: extracting backbones with CaDiCaL", 2023).
+ * open while the two differ there. Repairs close most ends of booleans, and jumps some of integers. Then each call asks
+ * for a model beyond the inner box at one of a few open ends, while suggestions push all the others outwards too. The
+ * few become more while there is no such model (Biere, Froleyks and Wang, "CadiBack: extracting backbones with
+ * CaDiCaL", 2023).
  *
  * End 2i is the low end of variable i, and end 2i + 1 its high end.
  */
@@ -69,6 +74,7 @@ export class RangeSearch {
     const first = this.#models[this.#models.length - 1];
     for (let round = 0; round < REPAIRS_PER_VARIABLE / 2; round++)
       yield* this.#repairFrom(this.#models[round] ?? first);
+    yield* this.#jumpFrom(first);
     for (const end of this.#open) this.#push(end);
 
     for (let size = 1; this.#open.length > 0; ) {
@@ -139,6 +145,25 @@ export class RangeSearch {
       }
     }
     return next;
+  }
+
+  /** Closes the ends of the integers that can go straight to the outer box. */
+  *#jumpFrom(model: Float64Array): Task<void> {
+    const ends = this.#open.filter((end) => this.moment.variables[end >> 1].kind === "integer");
+    if (ends.length < JUMP_PATIENCE) return;
+    const jumps = new Jumps(this.moment);
+    const pacer = new Pacer();
+    let patience = JUMP_PATIENCE;
+    for (const end of ends) {
+      const side = end & 1 ? "greatest" : "least";
+      const value = this.#outer[side][end >> 1];
+      if (jumps.reaches(model, end >> 1, value)) {
+        this.#inner[side][end >> 1] = value;
+        patience += FAILURES_PER_SUCCESS;
+      } else if (--patience === 0) break;
+      if (pacer.due(jumps.work)) yield* checkpoint(this.budget);
+    }
+    this.#open = this.#open.filter((end) => this.#isOpen(end));
   }
 
   /** A choice's values have no order, so each one within its range is asked for, unless a model has shown it. */

@@ -1,5 +1,6 @@
 import {
   abs,
+  allDifferent,
   and,
   choice,
   compare,
@@ -210,6 +211,15 @@ test("the range of a wide integer is found by bisection", () => {
   const [p, q] = [problem.integer("p", -1e9, 1e9), problem.integer("q", 0, 1e9)];
   problem.require(compare(sum(p, q), "=", 123_456)).require(compare(p, ">", -777));
   expect(problem.explain().ranges).toEqual({ p: [-776, 123_456], q: [0, 124_232] });
+});
+
+test("the ranges of many different integers are exact, whether or not one can jump to its end", () => {
+  const problem = new Problem();
+  const slots = range(12).map((i) => problem.integer(`slot ${i}`, i === 12 ? 6 : 1, 12));
+  problem.require(allDifferent(slots)).require(compare(slots[0], "<", slots[1]));
+  const { ranges } = problem.explain({ assumptions: [compare(slots[2], "!=", 12)] });
+  const special = { 1: [1, 11], 2: [2, 12], 3: [1, 11], 12: [6, 12] };
+  expect(ranges).toEqual(Object.fromEntries(range(12).map((i) => [`slot ${i}`, special[i] ?? [1, 12]])));
 });
 
 test("a query on which bounds would creep is answered by clauses", () => {
