@@ -1,7 +1,6 @@
 import type { Clause, FlatCnf } from "../../core/cnf.ts";
 import type { Budget } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
-import { appendClauses, normalizeClause } from "../clauses.ts";
 import { checkpoint, Oracle, Pacer } from "../oracle.ts";
 import type { WeightedFormula } from "./formula.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -46,25 +45,47 @@ export class LexicographicSearch {
 
 /** Turns soft clauses into costs on literals: a longer clause becomes hard, with a new literal that excuses it. */
 export function* relax(formula: WeightedFormula, budget: Budget): Task<{ cnf: FlatCnf; objectives: Objective[] }> {
-  const excused: Clause[] = [];
+  const { hard } = formula;
+  let room = hard.literals.length;
+  for (const soft of formula.objectives) for (const { clause } of soft) room += clause.length + 2;
+  const literals = new Int32Array(room);
+  literals.set(hard.literals);
+  let size = hard.literals.length;
+  let { variables } = hard;
+  const signs = new Int8Array(variables + 1);
   const objectives: Objective[] = [];
   const pacer = new Pacer();
   for (const soft of formula.objectives) {
     const terms: Term[] = [];
     let constant = 0n;
     for (const { clause, weight } of soft) {
-      if (pacer.due(50 * clause.length)) yield* checkpoint(budget);
-      const literals = normalizeClause(clause);
-      if (literals === undefined || weight === 0n) continue;
-      if (literals.length === 0) constant += weight;
-      else if (literals.length === 1) terms.push({ literal: -literals[0], weight });
+      if (pacer.due(20 * clause.length)) yield* checkpoint(budget);
+      const end = weight === 0n ? undefined : writeDistinct(clause, literals, size, signs);
+      if (end === undefined) continue;
+      if (end === size) constant += weight;
+      else if (end === size + 1) terms.push({ literal: -literals[size], weight });
       else {
-        const literal = formula.hard.variables + excused.length + 1;
-        excused.push([...literals, literal]);
-        terms.push({ literal, weight });
+        terms.push({ literal: ++variables, weight });
+        literals[end] = variables;
+        literals[end + 1] = 0;
+        size = end + 2;
       }
     }
     objectives.push(toObjective(terms, constant));
   }
-  return { cnf: appendClauses(formula.hard, excused), objectives };
+  return { cnf: { variables, literals: literals.subarray(0, size) }, objectives };
+}
+
+/** Writes a clause without repeats, and returns where it ends, or undefined if it always holds. `signs` stays all 0. */
+function writeDistinct(clause: Clause, target: Int32Array, start: number, signs: Int8Array): number | undefined {
+  let end = start;
+  let holds = false;
+  for (let i = 0; i < clause.length; i++) {
+    const variable = Math.abs(clause[i]);
+    holds ||= signs[variable] * clause[i] < 0;
+    if (signs[variable] === 0) target[end++] = clause[i];
+    signs[variable] = Math.sign(clause[i]);
+  }
+  for (let i = start; i < end; i++) signs[Math.abs(target[i])] = 0;
+  return holds ? undefined : end;
 }
