@@ -120,6 +120,18 @@ describe("optimize", () => {
     });
   });
 
+  it("finds and counts the optima where the costs are those of choices", () => {
+    forSeeds(40, (random) => {
+      const groups = [range(5), range(5).map((v) => v + 5)];
+      const clauses = [...groups.flatMap(atMostOne), ...groups, ...randomClauses(random, 10, random.below(12))];
+      const soft = range(10).map((v) => ({ clause: [-v], weight: random.below(5) }));
+      const costs = allModels(10, clauses).map((model) => Number(costOf(soft, model)));
+      const best = costs.filter((cost) => cost === Math.min(...costs));
+      expect(optimize(clauses, soft)).toMatchObject(best.length ? { cost: BigInt(best[0]) } : { status: "unsat" });
+      expect(count(clauses, { optimal: soft })).toMatchObject({ count: BigInt(best.length) });
+    });
+  });
+
   it("finds hidden groups of goals that exclude each other, and needs no cores for them", () => {
     forSeeds(3, (random) => {
       // The first variable of each group of 12 is in no other exclusion, so one of each can be true.

@@ -17,8 +17,11 @@ const MOST_RANKED = 300;
 /** For each goal that has any, the goals that propagation shows to be false when it is true. One that fails lists itself. */
 export type Exclusions = Map<Literal, Set<Literal>>;
 
-/** The engine's `propagate` costs a pass over all variables, so the kernel does this where the clauses are at hand. */
-export function* findExclusions(oracle: Oracle, goals: readonly Literal[]): Task<Exclusions> {
+/**
+ * The engine's `propagate` costs a pass over all variables, so the kernel does this where the clauses are at hand. The
+ * goals must keep to the variables of those.
+ */
+export function* findExclusions(oracle: Oracle, goals: readonly Literal[], most = WORK_LIMIT): Task<Exclusions> {
   const exclusions: Exclusions = new Map();
   const note = (goal: Literal, other: Literal): void => {
     if (!exclusions.get(goal)?.add(other)) exclusions.set(goal, new Set([other]));
@@ -26,7 +29,7 @@ export function* findExclusions(oracle: Oracle, goals: readonly Literal[]): Task
   };
   const { solver, budget, cnf } = oracle;
   if (cnf && goals.length * solver.variables > FEW_LOOKS) {
-    yield* excludeInKernel(cnf, goals, note, budget);
+    yield* excludeInKernel(cnf, goals, note, most, budget);
     return exclusions;
   }
   const listed = new Set(goals);
@@ -36,7 +39,7 @@ export function* findExclusions(oracle: Oracle, goals: readonly Literal[]): Task
     if (conflict) note(goal, goal);
     for (const literal of conflict ? [] : literals) if (listed.has(-literal)) note(goal, -literal);
     if (pacer.due(100 + solver.variables / 4 + 10 * literals.length)) yield* checkpoint(budget);
-    if (pacer.total > WORK_LIMIT) break;
+    if (pacer.total > most) break;
   }
   return exclusions;
 }
@@ -45,12 +48,13 @@ function* excludeInKernel(
   cnf: FlatCnf,
   goals: readonly Literal[],
   note: (goal: Literal, other: Literal) => void,
+  most: number,
   budget: Budget,
 ): Task<void> {
   const machine = new Machine(budget);
   machine.load(cnf, new Uint8Array());
   machine.call("startExclusions", [], goals.map(encode));
-  for (let work = -WORK_PER_LITERAL * cnf.literals.length; work < WORK_LIMIT; work += Pacer.SLICE) {
+  for (let work = -WORK_PER_LITERAL * cnf.literals.length; work < most; work += Pacer.SLICE) {
     const status = machine.slice();
     const pairs = machine.output;
     for (let i = 0; i < pairs.length; i += 2) note(decode(pairs[i]), decode(pairs[i + 1]));

@@ -3,6 +3,7 @@ import type { Task } from "../../core/task.ts";
 import { checkpoint, type Oracle } from "../oracle.ts";
 import { findClique, findExclusions } from "./at-most-one.ts";
 import type { Incumbent } from "./incumbent.ts";
+import { buildLadders } from "./ladders.ts";
 import { descending, type Objective } from "./objective.ts";
 import { Totalizer } from "./totalizer.ts";
 
@@ -52,8 +53,10 @@ export class CoreGuidedSearch {
 
   /** Ends when the incumbent is optimal. */
   *run(): Task<void> {
-    for (const goal of this.#goals.keys()) this.oracle.solver.setPhase(goal);
+    const given = [...this.#goals.keys()];
+    for (const goal of given) this.oracle.solver.setPhase(goal);
     if (this.#gap > 0n) yield* this.#relaxExclusions();
+    if (this.#gap > 0n) yield* buildLadders(this.oracle, this.#goals, given);
     let threshold = this.#nextThreshold(undefined);
     while (this.#gap > 0n) {
       const stratum = this.#goalsFrom(threshold);

@@ -11,7 +11,7 @@ import { relax } from "./lexicographic.ts";
 import { CoreGuidedSearch } from "./oll.ts";
 import type { SoftClause } from "./optimize.ts";
 
-/** Remembers the clauses that are added one by one. */
+/** Remembers the clauses that are added one by one, which is how core-guided search must add all of its own. */
 class RecordingSolver extends Solver {
   readonly added: Clause[] = [];
 
