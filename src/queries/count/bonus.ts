@@ -1,7 +1,7 @@
 import type { FlatCnf } from "../../core/cnf.ts";
 import type { Budget } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
-import { eachClause } from "../clauses.ts";
+import { ClauseIndex } from "../clauses.ts";
 import { checkpoint, Pacer } from "../oracle.ts";
 import { type Decomposition, decompose } from "./decomposition.ts";
 
@@ -32,17 +32,34 @@ export function* planBranching(cnf: FlatCnf, budget: Budget): Task<Branching> {
 }
 
 function* primalGraph(cnf: FlatCnf, budget: Budget): Task<number[][]> {
-  const graph = Array.from({ length: cnf.variables + 1 }, () => new Set<number>());
+  const { literals, starts, offsets, occurrences } = new ClauseIndex(cnf);
+  const graph = Array.from({ length: cnf.variables + 1 }, (): number[] => []);
+  const vertexOfClause = new Map<number, number>();
+  const linkedTo = new Int32Array(cnf.variables + 1);
   const pacer = new Pacer();
-  for (const clause of eachClause(cnf)) {
-    const variables = clause.map(Math.abs);
-    if (variables.length > LONGEST_CLIQUE) {
-      for (const variable of variables) graph[variable].add(graph.length);
-      graph.push(new Set(variables));
-    } else for (const a of variables) for (const b of variables) if (a !== b) graph[a].add(b);
-    if (pacer.due(5 * clause.length * Math.min(clause.length, LONGEST_CLIQUE))) yield* checkpoint(budget);
+  for (let variable = 1; variable <= cnf.variables; variable++) {
+    linkedTo[variable] = variable;
+    for (let i = offsets[2 * variable]; i < offsets[2 * variable + 2]; i++) {
+      const clause = occurrences[i];
+      const end = starts[clause + 1] - 1;
+      if (end - starts[clause] > LONGEST_CLIQUE) {
+        const vertex = vertexOfClause.get(clause) ?? graph.push([]) - 1;
+        vertexOfClause.set(clause, vertex);
+        if (graph[vertex].at(-1) === variable) continue;
+        graph[vertex].push(variable);
+        graph[variable].push(vertex);
+        continue;
+      }
+      for (let place = starts[clause]; place < end; place++) {
+        const other = Math.abs(literals[place]);
+        if (linkedTo[other] !== variable) graph[variable].push(other);
+        linkedTo[other] = variable;
+      }
+      pacer.total += 5 + end - starts[clause];
+    }
+    if (pacer.due(20)) yield* checkpoint(budget);
   }
-  return graph.map((neighbours) => [...neighbours]);
+  return graph;
 }
 
 /** Takes the bags from the middle outwards. A vertex's depth counts the bags before its first that brought a vertex. */

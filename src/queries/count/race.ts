@@ -14,14 +14,14 @@ import { follow, type TraceReader } from "./trace.ts";
 const CACHE_BYTES = 512 * 2 ** 20;
 const BYTES_PER_NODE = 128;
 const LEAST_ROOM = 4000;
-/** The ticks that search has alone, which settle most formulas. */
-const HEAD_START = 30_000_000;
+/** Diagrams start once they are due so many ticks, and so many for each pair of variables, which their setup takes. */
+const HEAD_START = 25_000_000;
+const SETUP_PER_PAIR = 10;
+/** See `allowance`. */
 const TRIAL = 100_000_000;
 const LONG_SEARCH = 1_500_000_000;
 /** Short turns would drive each method's data out of the processor's caches. */
 const TURN = 10_000_000;
-/** Diagrams are not tried on a formula with more variables. */
-const MOST_VARIABLES = 5000;
 
 export interface RaceOptions {
   /** The memory that each method may fill with what it remembers. */
@@ -120,14 +120,18 @@ export function* race<Reader extends TraceReader<unknown>>(
     }
     return runner.status === FINISHED;
   };
-  if (yield* runUntil(search, HEAD_START)) return search;
-  if (counting.cnf.variables <= MOST_VARIABLES) {
-    const allowed = allowance(counting);
-    const diagrams = yield* startDiagrams(counting, budget, newReaders(), options);
-    while (diagrams.status === PAUSED) {
-      if (yield* runUntil(diagrams, search.status === PAUSED ? allowed(search.ticks) : Infinity)) return diagrams;
-      if (yield* runUntil(search, search.ticks + TURN)) return search;
-    }
+  const allowed = allowance(counting);
+  // Once search has run out of memory, diagrams get a last long turn.
+  const due = (): number => (search.status === PAUSED ? allowed(search.ticks) : allowed(search.ticks) + LONG_SEARCH);
+  while (due() < HEAD_START + SETUP_PER_PAIR * counting.cnf.variables ** 2) {
+    if (search.error) throw search.error;
+    if (yield* runUntil(search, search.ticks + TURN)) return search;
+  }
+  const diagrams = yield* startDiagrams(counting, budget, newReaders(), options);
+  while (diagrams.status === PAUSED) {
+    if (yield* runUntil(diagrams, due())) return diagrams;
+    if (search.error) throw search.error;
+    if (yield* runUntil(search, search.ticks + TURN)) return search;
   }
   if (yield* runUntil(search, Infinity)) return search;
   throw search.error;
