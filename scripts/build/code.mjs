@@ -1,11 +1,12 @@
 // Five builds of the same source. "exports" in package.json says who gets which.
-// - dist/cli, the command. Starting it loads one small CommonJS file, which holds all that solving a plain file needs.
+// - dist/cli, the command; see command.mjs.
 // - dist/node, in CommonJS. Its .mjs files only re-export it, so `import` and `require` share one copy of every class
 //   and `instanceof` holds between them.
 // - dist/esm for browsers, dist/server for bundles that run in Node, and dist/workerd. These keep one file a source
 //   file, so that a bundler can leave out whole files.
 import { join, relative, resolve } from "node:path";
 import { bundle, keepImports, replaceFile } from "./bundle.mjs";
+import { buildCommand } from "./command.mjs";
 import { entryNames, markCommonJs, writeOutput } from "./files.mjs";
 import { copyHighs, withoutHighs } from "./highs.mjs";
 import { findKernels, lazyJavaScript, replaceWasm } from "./kernels.mjs";
@@ -34,13 +35,6 @@ async function prepareCommonJs(dir, kernels) {
   await Promise.all(kernels.map(({ name, entry }) => bundle(dir, { [`${name}-js`]: entry })));
   markCommonJs(dir);
   return [...lazyJavaScript(kernels), nodeThreads];
-}
-
-async function buildCommand(kernels) {
-  const options = { plugins: await prepareCommonJs("dist/cli", kernels), minify: { mangle: false, compress: false } };
-  // Apart from the command, or what they share with it would be split off its one file.
-  await bundle("dist/cli", nodeWorkers(), options);
-  await bundle("dist/cli", { clausal: "src/cli/main.ts" }, options);
 }
 
 async function buildForNode(kernels, script) {
@@ -120,6 +114,7 @@ function buildForWorkerd(kernels) {
 export async function buildCode({ quick }) {
   const kernels = findKernels();
   const script = quick ? undefined : await nodeScript(kernels);
-  await Promise.all([buildCommand(kernels), buildForNode(kernels, script), buildForBrowsers(kernels)]);
+  const command = buildCommand("dist/cli", kernels, await prepareCommonJs("dist/cli", kernels));
+  await Promise.all([command, buildForNode(kernels, script), buildForBrowsers(kernels)]);
   if (!quick) await Promise.all([buildForServerBundles(script), buildForWorkerd(kernels)]);
 }

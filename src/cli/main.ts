@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+
 import { version } from "../../package.json";
 import { COMMANDS, isCommandName } from "./commands.ts";
 import { printCheckedAnswer } from "./frame/answer.ts";

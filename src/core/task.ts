@@ -6,7 +6,7 @@ import { now, onWorkerd, takeStep, uncountedMs } from "./clock.ts";
  */
 export type Task<Result> = Generator<void, Result, void>;
 
-const PAUSE_INTERVAL_MS = 10;
+export const PAUSE_INTERVAL_MS = 10;
 const REPORT_INTERVAL_MS = 100;
 
 export function runTask<Result>(task: Task<Result>): Result {

@@ -49,6 +49,12 @@ function interrupt(s: State): void {
   s.hasModel = false;
 }
 
+/** Reads zero-terminated clauses that will be added next, so that every array can grow just once for all of them. */
+export function announceClauses(s: State): void {
+  s.names.announce(s.input);
+  s.announcedCells += toFloat(s.input.size);
+}
+
 /** Reads zero-terminated clauses. */
 export function addClauses(s: State): void {
   interrupt(s);

@@ -7,7 +7,7 @@
 // PADDING behind. Binary clauses lie here too, but search reads them from the watches alone.
 
 import { extendInts, Int, Ints, ints } from "platform";
-import { maxInt, minInt, roomFor } from "./util/math.ts";
+import { LARGEST_INTS, maxInt, minInt, roomFor } from "./util/math.ts";
 import { Stack } from "./util/stack.ts";
 
 export const SIZE: Int = 1;
@@ -39,13 +39,21 @@ export class Arena {
   data: Ints = ints(0);
   end: Int = 0;
 
+  /** Copying is much of the cost of loading, and room that is never written costs nothing. */
+  reserve(cells: Int): void {
+    const needed = this.end + minInt(cells, LARGEST_INTS - this.end);
+    if (needed > this.data.length) this.grow(needed);
+  }
+
+  private grow(needed: Int): void {
+    this.data = extendInts(this.data, maxInt(roomFor(needed), 8 * minInt(needed, 1 << 21)));
+  }
+
   allocate(literals: Stack, flags: Int): Int {
     const clause = this.end;
     const size = literals.size;
     this.end += HEADER + size;
-    // Copying is much of the cost of loading, and room that is never written costs nothing.
-    if (this.end > this.data.length)
-      this.data = extendInts(this.data, maxInt(roomFor(this.end), 8 * minInt(this.end, 1 << 21)));
+    if (this.end > this.data.length) this.grow(this.end);
     const data = this.data;
     data[clause] = flags;
     data[clause + SIZE] = size;

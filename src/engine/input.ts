@@ -1,13 +1,13 @@
 // From users' literals to the engine's.
 
-import { Int, Ints, toByte } from "platform";
+import { Int, Ints, toByte, toFloat, toInt } from "platform";
 import { addRootClause } from "./clauses.ts";
 import { restoreVariable } from "./extension.ts";
 import { literalOf, phaseOf, variableOf } from "./literal.ts";
-import { keepOriginal } from "./specialists/originals.ts";
+import { expectOriginals, keepOriginal } from "./specialists/originals.ts";
 import { State } from "./state.ts";
-import { NONE } from "./util/math.ts";
-import { createVariable } from "./variables.ts";
+import { grown, LARGEST_INTS, maxInt, NONE } from "./util/math.ts";
+import { createVariable, resizeVariables } from "./variables.ts";
 
 /** Stand for literals whose variable compaction has dropped. One is the other's `^ 1`. */
 export const ALWAYS_TRUE: Int = -4;
@@ -44,8 +44,19 @@ export function addNamedClause(s: State, named: Ints, begin: Int, end: Int): voi
   addRootClause(s, end - begin);
 }
 
+
+function makeRoomForAnnounced(s: State): void {
+  const needed = s.variables + s.names.makeRoomForAnnounced();
+  if (needed > s.capacity) resizeVariables(s, maxInt(needed, grown(s.capacity)));
+  // A binary clause has the most cells for its input: five for three.
+  s.arena.reserve(toInt(Math.min((5 * s.announcedCells) / 3, toFloat(LARGEST_INTS))));
+  expectOriginals(s, s.announcedCells);
+  s.announcedCells = 0;
+}
+
 /** Adds the zero-terminated clauses in `s.input`, at the root. */
 export function addInputClauses(s: State): void {
+  if (s.announcedCells > 0) makeRoomForAnnounced(s);
   const input = s.input.data;
   let begin = 0;
   for (let i = 0; i < s.input.size; i++) {

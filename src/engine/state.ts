@@ -102,6 +102,8 @@ export class State {
 
   // What the host writes and reads, all in users' literals.
   input: Stack = new Stack();
+  /** The size of the clauses that the host is about to add. */
+  announcedCells: Float = 0;
   output: Stack = new Stack();
   /** By the user's variable: 1 for true. */
   outputModel: Bytes = bytes(0);

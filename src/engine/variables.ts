@@ -4,7 +4,7 @@ import { Int, resizeBytes, resizeInts, toByte, toFloat } from "platform";
 import { phaseOf, variableOf } from "./literal.ts";
 import { ASSIGNMENT_WORDS } from "./search/assign.ts";
 import { State } from "./state.ts";
-import { NONE } from "./util/math.ts";
+import { grown, NONE } from "./util/math.ts";
 
 /** In `touched`: it has lost a clause since elimination last tried it. */
 export const MAY_ELIMINATE: Int = 1;
@@ -34,7 +34,7 @@ export function resizeVariables(s: State, capacity: Int): void {
 /** Gives `name` a new active variable. Arrays may be replaced. */
 export function createVariable(s: State, name: Int): Int {
   const variable = s.variables++;
-  if (variable === s.capacity) resizeVariables(s, variable + (variable >> 1) + 8);
+  if (variable === s.capacity) resizeVariables(s, grown(variable));
   s.names.variables[name] = variable;
   s.nameOf[variable] = name;
   const number = s.names.numbers[name];

@@ -1,6 +1,7 @@
 import { countWork } from "../core/clock.ts";
 import type { Literal } from "../core/cnf.ts";
 import { LimitExceededError } from "../core/errors.ts";
+import type { Task } from "../core/task.ts";
 import { SATISFIABLE, UNFINISHED } from "../engine/status.ts";
 import type { Build } from "./builds.ts";
 import { isOutOfMemory } from "./kernel.ts";
@@ -14,6 +15,15 @@ const SLICE_TICKS = 200_000;
 const SLICE_MS = 4;
 const LAST_SLICE_MS = 0.02;
 const CALLS_PER_COLLECTION = 16;
+
+function cutIntoBatches(literals: Int32Array): Int32Array[] {
+  const batches: Int32Array[] = [];
+  for (let begin = 0, end = 0; begin < literals.length; begin = end) {
+    end = literals.indexOf(0, Math.min(begin + BATCH_SIZE, literals.length) - 1) + 1;
+    batches.push(literals.subarray(begin, end));
+  }
+  return batches;
+}
 
 /** Moves data in and out of one engine. Arguments are trusted: `Solver` has checked them. */
 export class Engine {
@@ -40,12 +50,16 @@ export class Engine {
     if (this.#batch.push(0) >= BATCH_SIZE) this.call(() => {});
   }
 
-  addClauses(literals: Int32Array): void {
-    for (let begin = 0; begin < literals.length; ) {
-      const end = literals.indexOf(0, Math.min(begin + BATCH_SIZE, literals.length) - 1) + 1;
-      const batch = literals.subarray(begin, end);
+  /** Takes arrays of zero-terminated clauses, and yields between batches. */
+  *addClauses(arrays: readonly Int32Array[]): Task<void> {
+    const batches = arrays.flatMap(cutIntoBatches);
+    for (const batch of batches.length > 1 ? batches : []) {
+      this.call(({ api, state }) => api.announceClauses(state), batch);
+      yield;
+    }
+    for (const batch of batches) {
       this.call(() => this.#sendClauses(batch));
-      begin = end;
+      yield;
     }
   }
 
@@ -59,12 +73,13 @@ export class Engine {
 
   /** Searches for one slice, and takes the conflicts that it meets from `budget`. */
   runSlice(budget: { conflictsLeft: number }, ticks = SLICE_TICKS): "sat" | "unsat" | undefined {
-    return this.call(({ api, state }) => {
+    return this.call(({ api, state, collect }) => {
       const before = api.conflicts(state);
       const status = api.runSlice(state, ticks, budget.conflictsLeft);
       budget.conflictsLeft -= api.conflicts(state) - before;
       countWork(status === UNFINISHED ? (SLICE_MS * ticks) / SLICE_TICKS : LAST_SLICE_MS);
-      if (status === UNFINISHED) return undefined;
+      // Simplification leaves large arrays behind, and memory that is used again is much faster than new.
+      if (status === UNFINISHED) return void collect();
       return status === SATISFIABLE ? "sat" : "unsat";
     });
   }

@@ -70,14 +70,21 @@ function instantiateJavaScript<Api extends KernelApi>(api: Api): Instance<Api> {
   };
 }
 
+/** Text, except in two builds: the command reads a file, and workerd compiles only what is imported. */
+type WasmSource = string | (() => Uint8Array<ArrayBuffer>) | WebAssembly.Module;
+
+function compile(source: WasmSource): WebAssembly.Module {
+  if (typeof source === "string") return new WebAssembly.Module(readWasm(source));
+  return typeof source === "function" ? new WebAssembly.Module(source()) : source;
+}
+
 export class Kernel<Api extends KernelApi> {
   /** Set by the first start in WebAssembly. Post it to a worker and set it there, to spare the compilation. */
   compiled: WebAssembly.Module | undefined;
-  readonly #wasm: string | WebAssembly.Module;
+  readonly #wasm: WasmSource;
   readonly #javascript: () => Api;
 
-  /** `wasm` is text, except in the build for workerd, which compiles only what is imported. */
-  constructor(wasm: string | WebAssembly.Module, javascript: () => Api) {
+  constructor(wasm: WasmSource, javascript: () => Api) {
     this.#wasm = wasm;
     this.#javascript = javascript;
   }
@@ -96,7 +103,7 @@ export class Kernel<Api extends KernelApi> {
   }
 
   #compile(): WebAssembly.Module {
-    this.compiled ??= typeof this.#wasm === "string" ? new WebAssembly.Module(readWasm(this.#wasm)) : this.#wasm;
+    this.compiled ??= compile(this.#wasm);
     return this.compiled;
   }
 }

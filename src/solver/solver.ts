@@ -110,7 +110,7 @@ export class Solver {
   addClauses(clauses: CnfInput): void {
     const { variables, literals } = flattenCnf(clauses);
     this.#admit(variables);
-    this.#engine.addClauses(literals);
+    runTask(this.#engine.addClauses([literals]));
   }
 
   /** A variable above all used so far. */

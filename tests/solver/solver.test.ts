@@ -159,7 +159,7 @@ test("running out of memory is a typed error that names the limit", () => {
   const build = startJavaScript();
   const addClauses = () => new Int32Array(2 ** 40);
   const engine = new Engine({ ...build, api: { ...build.api, addClauses } }, 0, encodeTuning({}), undefined);
-  expect(() => engine.addClauses(Int32Array.of(1, 0))).toThrow(LimitExceededError);
+  expect(() => [...engine.addClauses([Int32Array.of(1, 0)])]).toThrow(LimitExceededError);
   expect(() => engine.statistics()).toThrow(/1 GiB/);
 });
 

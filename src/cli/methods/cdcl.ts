@@ -1,11 +1,11 @@
-import { pause } from "../../core/task.ts";
+
 import { Solver } from "../../solver/solver.ts";
 import { type Answer, printCheckedAnswer, type Report, rejectFalsified } from "../frame/answer.ts";
 import type { Context } from "../frame/context.ts";
-import type { Clauses, Input } from "../frame/input.ts";
+
 import { UsageError } from "../frame/options.ts";
 import { LoadedClauses } from "../solve/load.ts";
-import { type CdclOptions, cdclOptions, isParallel, needsClauses, solverOptions } from "../solve/options.ts";
+import { type CdclOptions, cdclOptions, isParallel, solverOptions } from "../solve/options.ts";
 import { ProofSink } from "../solve/proof.ts";
 import { progressLine, resourceLine, searchReport, withSummary } from "../solve/statistics.ts";
 import { defineMethod } from "./method.ts";
@@ -32,10 +32,7 @@ async function solveLoaded(loaded: LoadedClauses, context: Context<CdclOptions>,
     return solveInParallel(loaded.join(), { threads, redis, conflictLimit, stats, solver: options }, context);
   }
   const solver = new Solver(options);
-  for (const batch of loaded.batches) {
-    solver.addClauses(batch);
-    await context.unlessStopped(pause());
-  }
+  await loaded.addTo(solver, context);
   return search(solver, context);
 }
 
@@ -49,18 +46,9 @@ async function solveWithProof(loaded: LoadedClauses, context: Context<CdclOption
   return { answer, report: { ...outcome.report, notes, json: { ...outcome.report?.json, ...report?.json } } };
 }
 
-/** A proof must know the highest variable and threads need all clauses; otherwise they go in as they are read. */
-async function loadAndSolve(input: Input | Clauses, context: Context<CdclOptions>): Promise<[LoadedClauses, Outcome]> {
-  // In a cluster each worker checks its own refutation, and no proof comes back.
-  const { proof, check, redis } = context.options;
-  const certified = proof !== undefined || (check && redis === undefined);
-  if (needsClauses(context) || isParallel(context)) {
-    const loaded = await LoadedClauses.read(input, context);
-    return [loaded, await (certified ? solveWithProof : solveLoaded)(loaded, context)];
-  }
-  const solver = new Solver(solverOptions(context));
-  const loaded = await LoadedClauses.read(input, context, (batch) => solver.addClauses(batch));
-  return [loaded, await search(solver, context)];
+/** In a cluster each worker checks its own refutation, and no proof comes back. */
+function wantsProof({ options }: Context<CdclOptions>): boolean {
+  return options.proof !== undefined || (options.check === true && options.redis === undefined);
 }
 
 export const cdcl = defineMethod({
@@ -72,7 +60,8 @@ export const cdcl = defineMethod({
     const plain = input.format === "cnf" || input.format === "bare" || input.format === "wcnf";
     const routed = plain ? undefined : await (await import("../solve/route.ts")).route(input, context);
     if (typeof routed === "number") return routed;
-    const [loaded, { answer, report = {} }] = await loadAndSolve(routed ?? input, context);
+    const loaded = await LoadedClauses.read(routed ?? input, context);
+    const { answer, report = {} } = await (wantsProof(context) ? solveWithProof : solveLoaded)(loaded, context);
     if (answer.status === "sat") rejectFalsified(loaded.findFalsified(answer.model));
     const summary = `${loaded.variables} variables, ${loaded.clauses} clauses, ${resourceLine()}`;
     return printCheckedAnswer(context, answer, withSummary(context, report, summary), loaded.naming);

@@ -1,6 +1,9 @@
 import { type FlatCnf, findFalsifiedClause, type Literal } from "../../core/cnf.ts";
 import { CNF_MARKS, DimacsReader, joinBatches } from "../../formats/dimacs/reader.ts";
 import { countClauses } from "../../formats/dimacs/write.ts";
+import { PAUSE_INTERVAL_MS, pause } from "../../core/task.ts";
+import { recycle } from "../../node/files/read.ts";
+import { engineOf, type Solver } from "../../solver/solver.ts";
 import type { Context } from "../frame/context.ts";
 import { type Clauses, dimacsOptions, type Input, type Naming, readClauses } from "../frame/input.ts";
 
@@ -11,15 +14,10 @@ export class LoadedClauses {
   naming: Naming | undefined;
   #batches: FlatCnf[] = [];
 
-  /** `onBatch` gets the clauses while they are still in the cache. */
-  static async read(
-    input: Input | Clauses,
-    context: Context,
-    onBatch?: (batch: FlatCnf) => void,
-  ): Promise<LoadedClauses> {
+  static async read(input: Input | Clauses, context: Context): Promise<LoadedClauses> {
     const loaded = new LoadedClauses();
     const add = (batch: FlatCnf): void => {
-      onBatch?.(batch);
+      
       loaded.#batches.push({ variables: batch.variables, literals: batch.literals.slice() });
       loaded.variables = batch.variables;
     };
@@ -34,6 +32,7 @@ export class LoadedClauses {
     const reader = new DimacsReader(dimacsOptions(input, context), "cnf", { marks: CNF_MARKS });
     for await (const chunk of input.chunks) {
       add(reader.push(chunk));
+      recycle(chunk);
       context.progress(`reading: ${reader.clauses} clauses`);
     }
     add(reader.end());
@@ -49,8 +48,15 @@ export class LoadedClauses {
     return loaded;
   }
 
-  get batches(): readonly FlatCnf[] {
-    return this.#batches;
+  /** The readers have checked every literal, so the clauses go straight to the engine. */
+  async addTo(solver: Solver, context: Context): Promise<void> {
+    solver.reserveVariables(this.variables);
+    let paused = performance.now();
+    for (const _ of engineOf(solver).addClauses(this.#batches.map(({ literals }) => literals))) {
+      if (performance.now() - paused < PAUSE_INTERVAL_MS) continue;
+      await context.unlessStopped(pause());
+      paused = performance.now();
+    }
   }
 
   join(): FlatCnf {

@@ -1,6 +1,6 @@
 // Unit propagation with two watched literals (Moskewicz et al., DAC 2001). The solver spends most of its time here.
 
-import { Int, toFloat } from "platform";
+import { CELL_SHIFT, cellAt, Int, placeOf, setCell, toFloat } from "platform";
 import { HEADER, SEARCH_POSITION, SIZE } from "../arena.ts";
 import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
@@ -17,76 +17,88 @@ export function implicationLevel(s: State, clause: Int, implied: Int): Int {
   return level;
 }
 
+const CELL: Int = 1 << CELL_SHIFT;
+const WATCH: Int = 2 * CELL;
+
 /** Assigns all that the trail implies. Returns a clause that is false, or NONE. */
 export function propagate(s: State): Int {
   const values = s.values;
   const arena = s.arena.data;
   const watches = s.watches;
   const start = s.propagated;
-  let pool = watches.pool;
   let conflict = NONE;
   let ticks = 0;
-  while (conflict === NONE && s.propagated < s.assigned) {
+  while (s.propagated < s.assigned) {
     const falsified = s.trail[s.propagated++] ^ 1;
     const level = levelOf(s, variableOf(falsified));
-    const end = watches.end(falsified);
-    let read = watches.begin(falsified);
+    let pool = watches.pool;
+    let end = placeOf(pool, watches.end(falsified));
+    let read = placeOf(pool, watches.begin(falsified));
     let write = read;
-    ticks += 1 + ((end - read + 31) >> 5);
-    while (read < end) {
-      const blocker = pool[read];
-      const clause = pool[read + 1];
-      read += 2;
-      pool[write] = blocker;
-      pool[write + 1] = clause;
-      write += 2;
-      if (values[blocker] > 0) continue;
+    ticks += 1 + ((end - read + 31 * CELL) >> (5 + CELL_SHIFT));
+    while (read !== end) {
+      const blocker = cellAt(pool, read, 0);
+      const clause = cellAt(pool, read, 1);
+      const value = values[blocker];
+      setCell(pool, write, 0, blocker);
+      setCell(pool, write, 1, clause);
+      read += WATCH;
+      write += WATCH;
+      if (value > 0) continue;
       ticks++;
       if (clause < 0) {
-        if (values[blocker] < 0) {
+        if (value < 0) {
           conflict = ~clause;
           break;
         }
         assign(s, blocker, level, binaryReason(falsified));
         continue;
       }
-      const literals = clause + HEADER;
-      const other = arena[literals] ^ arena[literals + 1] ^ falsified;
+      const header = placeOf(arena, clause);
+      const other = cellAt(arena, header, HEADER) ^ cellAt(arena, header, HEADER + 1) ^ falsified;
       if (values[other] > 0) {
-        pool[write - 2] = other;
+        setCell(pool, write - WATCH, 0, other);
         continue;
       }
-      const last = literals + arena[clause + SIZE];
-      const resume = literals + arena[clause + SEARCH_POSITION];
+      // One loop goes round the unwatched literals, from where the last look ended.
+      const last = header + CELL * cellAt(arena, header, SIZE);
+      const resume = header + CELL * cellAt(arena, header, SEARCH_POSITION);
       let found = resume;
-      while (found < last && values[arena[found]] < 0) found++;
-      if (found === last) {
-        found = literals + 2;
-        while (found < resume && values[arena[found]] < 0) found++;
-        if (found === resume) {
-          if (clause === s.ignored) continue;
-          if (values[other] < 0) {
-            conflict = clause;
-            break;
-          }
-          assign(s, other, level === s.level ? level : implicationLevel(s, clause, other), clause);
-          ticks++;
-          continue;
+      let replacement = NONE;
+      do {
+        replacement = cellAt(arena, found, HEADER);
+        if (values[replacement] >= 0) break;
+        replacement = NONE;
+        found += CELL;
+        if (found === last) found = header + 2 * CELL;
+      } while (found !== resume);
+      if (replacement === NONE) {
+        if (clause === s.ignored) continue;
+        if (values[other] < 0) {
+          conflict = clause;
+          break;
         }
+        assign(s, other, level === s.level ? level : implicationLevel(s, clause, other), clause);
+        ticks++;
+        continue;
       }
-      const replacement = arena[found];
-      arena[clause + SEARCH_POSITION] = found - literals;
-      arena[literals] = other;
-      arena[literals + 1] = replacement;
-      arena[found] = falsified;
-      write -= 2;
-      watches.pushPair(replacement, other, clause);
-      pool = watches.pool;
+      setCell(arena, header, SEARCH_POSITION, (found - header) >> CELL_SHIFT);
+      setCell(arena, header, HEADER, other);
+      setCell(arena, header, HEADER + 1, replacement);
+      setCell(arena, found, HEADER, falsified);
+      write -= WATCH;
       ticks++;
+      if (watches.tryPair(replacement, other, clause)) continue;
+      watches.pushPair(replacement, other, clause);
+      const shift = placeOf(watches.pool, 0) - placeOf(pool, 0);
+      pool = watches.pool;
+      read += shift;
+      write += shift;
+      end += shift;
     }
-    if (write !== read) while (read < end) pool[write++] = pool[read++];
-    else write = end;
-    watches.truncate(falsified, write);
+    for (; read !== end; read += CELL, write += CELL) setCell(pool, write, 0, cellAt(pool, read, 0));
+    watches.truncate(falsified, (write - placeOf(pool, 0)) >> CELL_SHIFT);
+    if (conflict !== NONE) break;
   }
   s.ticks += toFloat(ticks);
   s.statistics.propagations += toFloat(s.propagated - start);

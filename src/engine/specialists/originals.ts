@@ -2,7 +2,7 @@
 // the user's clauses are kept as they came, and a specialist works on a private solver that is loaded with them.
 // Nothing that it does there reaches the real solver, except the answer to the current call.
 
-import { bytes, Int, toFloat } from "platform";
+import { bytes, Float, Int, toFloat, toInt } from "platform";
 import { cleanClauses } from "../collect.ts";
 import { extendModel } from "../extension.ts";
 import { addInputClauses, preferPhase } from "../input.ts";
@@ -19,6 +19,13 @@ const MAX_CELLS: Int = 400_000;
 /** The private solver's user calls name n by the number n + 1. */
 function numbered(named: Int): Int {
   return phaseOf(named) * (variableOf(named) + 1);
+}
+
+export function expectOriginals(s: State, cells: Float): void {
+  const originals = s.originals;
+  if (originals === null) return;
+  if (cells > toFloat(MAX_CELLS - originals.size)) s.originals = null;
+  else originals.reserve(toInt(cells));
 }
 
 /** Keeps the clause `named[begin, end)` of `s.input`. */

@@ -1,4 +1,4 @@
-import { extendInts, Int, Ints, ints, resizeInts } from "platform";
+import { cellAt, extendInts, Int, Ints, ints, placeOf, resizeInts, setCell } from "platform";
 import { roomFor } from "./math.ts";
 
 /**
@@ -45,14 +45,23 @@ export class Lists {
     this.truncate(list, end + 1);
   }
 
+  /** False if the list is full. @inline */
+  tryPair(list: Int, first: Int, second: Int): boolean {
+    const spans = this.spans;
+    const span = placeOf(spans, 3 * list);
+    const end = cellAt(spans, span, 1);
+    if (end + 1 >= cellAt(spans, span, 2)) return false;
+    const pool = this.pool;
+    const place = placeOf(pool, end);
+    setCell(pool, place, 0, first);
+    setCell(pool, place, 1, second);
+    setCell(spans, span, 1, end + 2);
+    return true;
+  }
+
   /** @inline */
   pushPair(list: Int, first: Int, second: Int): void {
-    if (this.end(list) + 1 >= this.spans[3 * list + 2]) this.relocate(list);
-    const end = this.end(list);
-    const pool = this.pool;
-    pool[end] = first;
-    pool[end + 1] = second;
-    this.truncate(list, end + 2);
+    while (!this.tryPair(list, first, second)) this.relocate(list);
   }
 
   relocate(list: Int): void {

@@ -15,11 +15,16 @@ export function maxInt(a: Int, b: Int): Int {
   return a > b ? a : b;
 }
 
-const LARGEST_INTS: Int = (1 << 28) - 16;
+export const LARGEST_INTS: Int = (1 << 28) - 16;
 
 /** A capacity of at least `needed` that leaves room to grow, without passing the largest array early. */
 export function roomFor(needed: Int): Int {
   return needed >= LARGEST_INTS >> 1 ? maxInt(needed, LARGEST_INTS) : 2 * needed + 4;
+}
+
+/** The next capacity of arrays that are filled with zeros, where spare room does cost memory. */
+export function grown(capacity: Int): Int {
+  return capacity + (capacity >> 1) + 8;
 }
 
 /** Uses only operations that IEEE 754 fixes, since `Math.log10` may round differently in the two builds. */

@@ -9,6 +9,14 @@ export const STANDARD_INPUT = "-";
 
 const CHUNK_BYTES = 1 << 18;
 
+const ownBuffers = new WeakSet<ArrayBufferLike>();
+let spareBuffer: ArrayBufferLike | undefined;
+
+/** Gives up a chunk. If it came straight from a file, the next read uses its memory, which is faster than new memory. */
+export function recycle(chunk: Uint8Array): void {
+  if (ownBuffers.delete(chunk.buffer)) spareBuffer = chunk.buffer;
+}
+
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? "standard input" : path;
 }
@@ -16,7 +24,9 @@ export function displayName(path: string): string {
 /** A regular file never keeps a read waiting, so it is read directly: streams take milliseconds to load. */
 async function* readRegular(descriptor: number): AsyncGenerator<Uint8Array, void> {
   for (;;) {
-    const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+    const chunk = spareBuffer ? Buffer.from(spareBuffer) : Buffer.allocUnsafeSlow(CHUNK_BYTES);
+    spareBuffer = undefined;
+    ownBuffers.add(chunk.buffer);
     const size = readSync(descriptor, chunk);
     if (size === 0) return;
     yield chunk.subarray(0, size);

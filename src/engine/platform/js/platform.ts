@@ -79,3 +79,22 @@ export function invariant(holds: boolean): void {
 export function lowestBit(word: Int): Int {
   return 31 - Math.clz32(word & -word);
 }
+
+// The hottest loops walk through an array by places. Here a place is an index. In WebAssembly it is an address, which
+// saves a shift and an addition on each access, and may be negative: compare places only for equality.
+
+/** The places of neighbouring cells differ by 1 shifted by this. */
+export const CELL_SHIFT: Int = 0;
+
+export function placeOf(_array: Ints, index: Int): Int {
+  return index;
+}
+
+/** The cell that lies `offset` cells after `place`. */
+export function cellAt(array: Ints, place: Int, offset: Int): Int {
+  return array[place + offset];
+}
+
+export function setCell(array: Ints, place: Int, offset: Int, value: Int): void {
+  array[place + offset] = value;
+}

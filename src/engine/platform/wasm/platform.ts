@@ -82,3 +82,22 @@ export function lowestBit(word: Int): Int {
 export function invariant(holds: boolean): void {
   assert(holds);
 }
+
+export const CELL_SHIFT: Int = 2;
+
+/** @inline */
+export function placeOf(array: Ints, index: Int): Int {
+  return changetype<i32>(array) + (index << CELL_SHIFT);
+}
+
+/** @inline */
+export function cellAt(array: Ints, place: Int, offset: Int): Int {
+  assert(u32(place + (offset << CELL_SHIFT) - placeOf(array, 0)) >>> CELL_SHIFT < u32(array.length));
+  return load<i32>(place + (offset << CELL_SHIFT));
+}
+
+/** @inline */
+export function setCell(array: Ints, place: Int, offset: Int, value: Int): void {
+  assert(u32(place + (offset << CELL_SHIFT) - placeOf(array, 0)) >>> CELL_SHIFT < u32(array.length));
+  store<i32>(place + (offset << CELL_SHIFT), value);
+}
