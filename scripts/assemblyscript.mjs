@@ -22,7 +22,14 @@ export async function compile(entry, { checked = false } = {}) {
   const { default: asc } = await import("assemblyscript/asc");
   const flags = checked
     ? ["-O1", "--debug", "--uncheckedBehavior", "never"]
-    : ["-O3", "--noAssert", "--uncheckedBehavior", "always", "--lowMemoryUnused", ...(process.env.CLAUSAL_PROFILE ? ["--debug"] : [])];
+    : [
+        "-O3",
+        "--noAssert",
+        "--uncheckedBehavior",
+        "always",
+        "--lowMemoryUnused",
+        ...(process.env.CLAUSAL_PROFILE ? ["--debug"] : []),
+      ];
   let binary;
   const { error, stderr } = await asc.main(
     [entry, "--baseDir", root, "--lib", join(root, "src/engine/platform/wasm/platform.ts"), "--outFile", "module.wasm"]

@@ -1,4 +1,3 @@
-
 import { version } from "../../package.json";
 import { COMMANDS, isCommandName } from "./commands.ts";
 import { printCheckedAnswer } from "./frame/answer.ts";

@@ -46,6 +46,7 @@ export function enableProof(s: State, binary: boolean, variables: Int): void {
 function interrupt(s: State): void {
   s.suspended = false;
   finishPass(s);
+  if (s.watchedEnd === NONE) watchNewClauses(s);
   s.hasModel = false;
 }
 

@@ -8,7 +8,7 @@ import { logClauseDeletion } from "./proof.ts";
 import { reasonOf, setReason } from "./search/assign.ts";
 import { State } from "./state.ts";
 import { NONE } from "./util/math.ts";
-import { rebuildWatches } from "./watches.ts";
+import { dropWatches, rebuildWatches } from "./watches.ts";
 
 /** The literal that a locked clause implies is one of the watched two. */
 function moveReason(s: State, from: Int, to: Int): void {
@@ -69,4 +69,11 @@ export function removeFixedLiterals(s: State): void {
 export function cleanClauses(s: State): void {
   removeFixedLiterals(s);
   collectGarbage(s);
+}
+
+/** Like `cleanClauses`, for the passes at the end of a round, which share one rebuilding of the watches. */
+export function cleanWithoutWatches(s: State): void {
+  removeFixedLiterals(s);
+  compactArena(s);
+  dropWatches(s);
 }

@@ -44,7 +44,6 @@ export function addNamedClause(s: State, named: Ints, begin: Int, end: Int): voi
   addRootClause(s, end - begin);
 }
 
-
 function makeRoomForAnnounced(s: State): void {
   const needed = s.variables + s.names.makeRoomForAnnounced();
   if (needed > s.capacity) resizeVariables(s, maxInt(needed, grown(s.capacity)));

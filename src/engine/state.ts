@@ -54,7 +54,7 @@ export class State {
   // Clauses. See arena.ts, clauses.ts and watches.ts.
   arena: Arena = new Arena();
   watches: Lists = new Lists();
-  /** The clauses from here on were added since the last search, and have no watches yet. */
+  /** The clauses from here on were added since the last search, and have no watches yet. NONE if the lists are void. */
   watchedEnd: Int = 0;
   irredundant: Int = 0;
   redundant: Int = 0;

@@ -5,6 +5,7 @@
 import { Int, toFloat } from "platform";
 import { GARBAGE } from "./arena.ts";
 import { State } from "./state.ts";
+import { NONE } from "./util/math.ts";
 
 export function watchClause(s: State, clause: Int): void {
   const first = s.arena.literal(clause, 0);
@@ -48,6 +49,11 @@ export function rebuildWatches(s: State, skipped: Int = GARBAGE): void {
     if (arena.size(clause) > 2 && !arena.has(clause, skipped)) watchClause(s, clause);
   }
   s.watchedEnd = arena.end;
+}
+
+/** For a pass that has used the lists for something else. The next `watchNewClauses` rebuilds them. */
+export function dropWatches(s: State): void {
+  s.watchedEnd = NONE;
 }
 
 /** Watches the clauses added since the last search: one by one if they are few, else in one exact layout. */

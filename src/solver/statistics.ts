@@ -27,6 +27,7 @@ export const STATISTICS = {
   eliminatedGates: "of those, variables with a definition",
   substitutedVariables: "variables replaced by equivalent ones",
   congruentVariables: "gate outputs merged or fixed by congruence",
+  matchedVariables: "gate outputs merged or fixed after simulation",
   sweptVariables: "variables merged or fixed by sweeping",
   parityFacts: "units, equivalences and refutations from Gaussian elimination",
   vivifiedClauses: "clauses shortened or removed by vivification",

@@ -130,6 +130,7 @@ const SHAPES: ((random: Random, variables: number) => Clauses)[] = [
     return literals(random, n, 2 + random.below(3)).flatMap((factor) => quotients.map((rest) => [factor, ...rest]));
   },
   placements,
+  rewordedGates,
 ];
 
 /** Symmetric, or else of parity constraints alone or random ternary clauses alone. */
@@ -163,4 +164,57 @@ export function factoring(product: number, width: number): Clauses {
     bits[row + width] = carry;
   }
   return [...clauses, ...bits.map((bit, i) => [Math.floor(product / 2 ** i) % 2 ? bit : -bit])];
+}
+
+/**
+ * Says that two multipliers of `width` bits differ. Both are made of AND gates, and each picks its own way to build
+ * every adder. With `faulty`, the second has one wrong gate.
+ */
+export function multiplierMiter(random: Random, width: number, faulty = false): Clauses {
+  const zero = 2 * width + 1;
+  const clauses: Clauses = [[-zero]];
+  let variables = zero;
+  const and = (a: number, b: number) => {
+    clauses.push(...GATES[0](++variables, [a, b]));
+    return variables;
+  };
+  const or = (a: number, b: number) => -and(-a, -b);
+  const xor = (a: number, b: number) => (random.boolean() ? or(and(a, -b), and(-a, b)) : and(or(a, b), -and(a, b)));
+  const multiply = (wrongRow: number) => {
+    const bits = Array<number>(width).fill(zero);
+    for (let row = 0; row < width; row++) {
+      for (let column = row, carry = zero; column < width; column++) {
+        const product = (row === wrongRow && column === row ? or : and)(1 + row, 1 + width + column - row);
+        const inputs = [product, bits[column], carry];
+        const [a] = inputs.splice(random.below(3), 1);
+        const [b, c] = inputs;
+        const half = xor(a, b);
+        bits[column] = xor(half, c);
+        carry = or(and(a, b), and(random.boolean() ? half : or(a, b), c));
+      }
+    }
+    return bits;
+  };
+  const [first, second] = [multiply(-1), multiply(faulty ? random.below(width) : -1)];
+  const differences = first.map((bit, i) => xor(bit, second[i]));
+  return [...clauses, differences];
+}
+
+/** Pairs of gates that compute the same function in two ways, over the inputs and earlier such gates. */
+function rewordedGates(random: Random, variables: number): Clauses {
+  const clauses: Clauses = [];
+  const wires = [1, 2, 3];
+  for (let next = 4; next + 3 <= variables; next += 4) {
+    const [a, b, c] = [0, 1, 2].map(() => signed(random, wires[random.below(wires.length)]));
+    const last = random.below(8) === 0 ? -a : a;
+    for (const [output, ...inputs] of [
+      [next, a, b],
+      [next + 1, next, c],
+      [next + 2, b, c],
+      [next + 3, last, next + 2],
+    ])
+      clauses.push(...GATES[0](output, inputs));
+    wires.push(next + 1, next + 3);
+  }
+  return clauses;
 }

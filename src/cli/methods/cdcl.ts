@@ -1,4 +1,3 @@
-
 import { Solver } from "../../solver/solver.ts";
 import { type Answer, printCheckedAnswer, type Report, rejectFalsified } from "../frame/answer.ts";
 import type { Context } from "../frame/context.ts";

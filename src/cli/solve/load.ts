@@ -1,7 +1,7 @@
 import { type FlatCnf, findFalsifiedClause, type Literal } from "../../core/cnf.ts";
+import { PAUSE_INTERVAL_MS, pause } from "../../core/task.ts";
 import { CNF_MARKS, DimacsReader, joinBatches } from "../../formats/dimacs/reader.ts";
 import { countClauses } from "../../formats/dimacs/write.ts";
-import { PAUSE_INTERVAL_MS, pause } from "../../core/task.ts";
 import { recycle } from "../../node/files/read.ts";
 import { engineOf, type Solver } from "../../solver/solver.ts";
 import type { Context } from "../frame/context.ts";
@@ -17,7 +17,6 @@ export class LoadedClauses {
   static async read(input: Input | Clauses, context: Context): Promise<LoadedClauses> {
     const loaded = new LoadedClauses();
     const add = (batch: FlatCnf): void => {
-      
       loaded.#batches.push({ variables: batch.variables, literals: batch.literals.slice() });
       loaded.variables = batch.variables;
     };

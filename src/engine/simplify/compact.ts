@@ -7,7 +7,7 @@ import { State } from "../state.ts";
 import { NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { isOpen } from "../variables.ts";
-import { rebuildWatches } from "../watches.ts";
+import { dropWatches } from "../watches.ts";
 
 export function isCompactionDue(s: State): boolean {
   const inactive = s.fixed + s.eliminated;
@@ -74,5 +74,5 @@ export function compactVariables(s: State): void {
   s.fixedAtCleaning = 0;
   s.eliminated = 0;
   s.ticks += toFloat(arena.end >> 2);
-  rebuildWatches(s);
+  dropWatches(s);
 }

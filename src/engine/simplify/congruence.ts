@@ -2,6 +2,8 @@
 // equivalent inputs have equivalent outputs. This undoes the duplication in miters and unrolled circuits at once,
 // where search would take very long. The equivalences become binary clauses, for substitution to act on.
 //
+// Gates that are equal in other ways are then left to cones.ts.
+//
 // Small gates are kept as truth tables, so one routine simplifies them all, and one proves what follows: by cases on
 // the inputs, each of which the original clauses settle by propagation.
 
@@ -17,13 +19,17 @@ import { NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { activeVariables } from "../variables.ts";
 import { dropCases, logCases } from "./cases.ts";
+import { ConeSweep } from "./cones.ts";
 import { Equivalences } from "./equivalences.ts";
 import { extractGates } from "./extract-gates.ts";
 import { GateIndex, Gates } from "./gates.ts";
 import { Pass } from "./pass.ts";
+import { during, PROBING } from "./schedule.ts";
+import { Simulation } from "./simulation.ts";
 
 export class Congruence extends Pass {
   private limit: Float;
+  private coneBudget: Float;
   private gates: Gates;
   private index: GateIndex;
   private classes: Equivalences;
@@ -37,9 +43,11 @@ export class Congruence extends Pass {
   /** The variables to split on in a proof. */
   private cases: Stack = new Stack();
   private merged: Int = 0;
+  private cones: ConeSweep | null = null;
 
-  constructor(s: State, budget: Float) {
+  constructor(s: State, budget: Float, coneBudget: Float) {
     super();
+    this.coneBudget = coneBudget;
     cleanClauses(s);
     const gates = extractGates(s);
     this.limit = s.ticks + budget;
@@ -56,7 +64,10 @@ export class Congruence extends Pass {
   }
 
   override step(s: State): boolean {
-    if (this.next === this.pending.size || s.ticks >= this.limit) return false;
+    const cones = this.cones;
+    if (cones !== null) return cones.step(s);
+    if (this.next === this.pending.size) return this.startCones(s);
+    if (s.ticks >= this.limit) return false;
     const gate = this.pending.at(this.next++);
     if (this.gates.isRemoved(gate)) return true;
     s.ticks += toFloat(4 + this.gates.arity(gate));
@@ -69,7 +80,18 @@ export class Congruence extends Pass {
 
   override finish(s: State): void {
     s.statistics.congruentVariables += toFloat(this.merged);
-    s.schedule.congruence.report(this.merged > activeVariables(s) >> 10);
+
+    // After the early run, the first round of probing would find little.
+    s.schedule.congruence.report(during(s, PROBING) && this.merged > activeVariables(s) >> 10);
+  }
+
+  /** The gates are now at hand and up to date. Simulation only makes sense if they are most of the formula. */
+  private startCones(s: State): boolean {
+    if (2 * this.gates.count < activeVariables(s)) return false;
+    s.schedule.isCircuit = true;
+    if (!s.tuning.match) return false;
+    this.cones = new ConeSweep(s, new Simulation(s, this.gates, this.classes), this.classes, this.coneBudget);
+    return true;
   }
 
   private wake(variable: Int): void {

@@ -11,7 +11,7 @@ import {
   replaceClause,
   storeClause,
 } from "../clauses.ts";
-import { cleanClauses } from "../collect.ts";
+import { cleanWithoutWatches } from "../collect.ts";
 import { closeSegment, saveClause } from "../extension.ts";
 import { variableOf } from "../literal.ts";
 import { logAddition } from "../proof.ts";
@@ -64,7 +64,7 @@ export class Elimination extends Pass {
       while (i >= 0 && s.nameOf[variableOf(arena.literal(clause, i))] !== NONE) i--;
       if (i >= 0) removeClause(s, clause);
     }
-    cleanClauses(s);
+    cleanWithoutWatches(s);
     const schedule = s.schedule;
     const exhausted = this.candidates.size === 0 && this.eliminated <= s.variables >> s.tuning.eliminateDone;
     if (!exhausted || schedule.eliminationBound >= s.tuning.eliminateBound) return;

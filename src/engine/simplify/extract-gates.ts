@@ -5,10 +5,9 @@ import { GARBAGE, REDUNDANT } from "../arena.ts";
 import { State } from "../state.ts";
 import { Lists } from "../util/lists.ts";
 import { NONE } from "../util/math.ts";
-import { allRows, Gates, MAX_TABLE_INPUTS } from "./gates.ts";
+import { allRows, Gates, MAX_TABLE_INPUTS, ODD_ROWS } from "./gates.ts";
 import { SmallClauses } from "./small-clauses.ts";
 
-const ODD_ROWS: Int = 0x6996;
 /** The inputs are the condition, then the value if it holds, then the value if not. */
 const IF_THEN_ELSE: Int = 0xd8;
 

@@ -18,13 +18,17 @@ import { Occurrences } from "./occurrences.ts";
 import { Pass } from "./pass.ts";
 
 const MAX_CLAUSE_SIZE: Int = 5;
+/** Ticks for each clause saved. */
+const REWARD: Float = 500;
 
 function saving(factors: Int, quotients: Int): Int {
   return factors * quotients - factors - quotients;
 }
 
 export class Factoring extends Pass {
+  /** Most of the budget must be earned by saving clauses. */
   private limit: Float;
+  private highestLimit: Float;
   private maxVariables: Int;
   private occurrences: Occurrences;
   /** Literals, the most frequent on top. */
@@ -44,7 +48,8 @@ export class Factoring extends Pass {
     const spare = s.variables + 16;
     this.maxVariables = s.variables + spare;
     this.occurrences = new Occurrences(s, MAX_CLAUSE_SIZE, spare);
-    this.limit = s.ticks + budget;
+    this.limit = s.ticks + budget / 4;
+    this.highestLimit = s.ticks + budget;
     this.votes = ints(2 * (s.variables + spare));
     this.candidates.resize(2 * this.maxVariables);
     for (let literal = 0; literal < 2 * s.variables; literal++) {
@@ -57,7 +62,10 @@ export class Factoring extends Pass {
     const first = this.candidates.pop();
     untouch(s, variableOf(first), MAY_FACTOR << (first & 1));
     this.collectMatches(s, first);
-    if (this.chooseFactors(s, first) > s.schedule.eliminationBound + s.tuning.factorMargin) this.factorOut(s);
+    const saved = this.chooseFactors(s, first);
+    if (saved <= s.schedule.eliminationBound + s.tuning.factorMargin) return true;
+    this.factorOut(s);
+    this.limit = Math.min(this.highestLimit, this.limit + REWARD * toFloat(saved));
     return true;
   }
 

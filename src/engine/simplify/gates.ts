@@ -1,11 +1,16 @@
-import { Int, Ints, ints, multiply } from "platform";
+import { Int, Ints, ints, lowestBit, multiply } from "platform";
+import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
-import { NONE, powerOfTwoAbove } from "../util/math.ts";
+import { minInt, NONE, powerOfTwoAbove } from "../util/math.ts";
 import { scramble } from "../util/random.ts";
 import { Stack } from "../util/stack.ts";
 import { Equivalences } from "./equivalences.ts";
 
 export const MAX_TABLE_INPUTS: Int = 4;
+/** The table of a parity constraint. */
+export const ODD_ROWS: Int = 0x6996;
+/** The words of values that a variable has in a simulation. */
+export const WORDS: Int = 8;
 const WIDE_AND: Int = -1;
 
 // The cells of a gate.
@@ -81,6 +86,31 @@ export class Gates {
 
   caseLiteral(gate: Int, index: Int): Int {
     return this.cells.at(this.next(gate) - 1 - index);
+  }
+
+  isParity(gate: Int): boolean {
+    return this.table(gate) === (ODD_ROWS & allRows(minInt(this.arity(gate), MAX_TABLE_INPUTS)));
+  }
+
+  /** Sets `output`, whose words must be 0, under many assignments at once. Each variable has WORDS of `words`. */
+  evaluate(gate: Int, output: Int, words: Ints): void {
+    const arity = this.arity(gate);
+    const wide = this.table(gate) === WIDE_AND;
+    // An OR has fewer rows as the negation of an AND.
+    const flip = !wide && this.table(gate) === allRows(arity) - 1 ? 1 : 0;
+    const target = WORDS * variableOf(output);
+    for (let rows = wide || flip === 1 ? 1 : this.table(gate); rows !== 0; rows &= rows - 1) {
+      const row = lowestBit(rows);
+      for (let word = 0; word < WORDS; word++) {
+        let product = -1;
+        for (let i = 0; i < arity; i++) {
+          const input = this.input(gate, i);
+          product &= words[WORDS * variableOf(input) + word] ^ (((input & 1) ^ (wide ? 1 : (row >> i) & 1)) - 1);
+        }
+        words[target + word] |= product;
+      }
+    }
+    for (let word = 0; word < WORDS; word++) words[target + word] ^= -((output & 1) ^ flip);
   }
 
   remove(gate: Int): void {

@@ -14,9 +14,12 @@ import { Forecast } from "../trees/forecast.ts";
 import { MAX_ASSUMPTIONS } from "../trees/tree-search.ts";
 import { BackOff } from "../util/back-off.ts";
 import { NEVER, slowGrowth } from "../util/math.ts";
+
+import { activeVariables } from "../variables.ts";
+import { watchNewClauses } from "../watches.ts";
 import { isCompactionDue } from "./compact.ts";
 import { Pass } from "./pass.ts";
-import { listTechniques, Technique } from "./techniques.ts";
+import { listTechniques, Technique, UNWATCHED_TECHNIQUES } from "./techniques.ts";
 
 // The occasions of a round, as bits.
 export const FIRST_CONFLICT: Int = 1;
@@ -26,7 +29,12 @@ export const REPHASING: Int = 8;
 /** Some technique that keeps its own time is due. */
 const APPOINTMENT: Int = 16;
 
+/** Once, early: only the passes that shrink a generated formula the most for their cost. */
+export const STRUCTURE: Int = 32;
+
 const MAX_TECHNIQUES: Int = 32;
+/** In ticks of search for each clause. */
+const USUAL_WAIT: Float = 100;
 
 export class Schedule {
   techniques: Technique[] = listTechniques();
@@ -50,11 +58,15 @@ export class Schedule {
 
   // What passes carry over from one run to the next.
   luckyTried: boolean = false;
+  structureTried: boolean = false;
+  /** Most variables were found to be the outputs of gates. */
+  isCircuit: boolean = false;
   /** How many clauses more than it removes an elimination may add. */
   eliminationBound: Int = 0;
   /** The fewest false clauses that any walk has seen. */
   walkRecord: Int = 0x7fffffff;
   completedSweeps: Int = 0;
+
   lookahead: Forecast = new Forecast();
   backdoor: Forecast = new Forecast();
   weighting: Turns = new Turns();
@@ -103,20 +115,31 @@ export function mayWeaken(s: State): boolean {
   return !s.schedule.backdoor.waiting;
 }
 
+/** The search that the budget of the technique whose turn it is would be reckoned from. */
+export function searchSinceLastRun(s: State): Float {
+  return Math.max(searchTicks(s) - s.schedule.lastRuns[s.schedule.next - 1], toFloat(s.tuning.minimumEffort));
+}
+
 /** The ticks for the technique that is starting: `perMille` of the search, and `perClause` for each clause. */
 export function budget(s: State, perMille: Int, perClause: Int): Float {
-  const technique = s.schedule.next - 1;
-  const searched = Math.max(searchTicks(s) - s.schedule.lastRuns[technique], toFloat(s.tuning.minimumEffort));
-  s.schedule.lastRuns[technique] = searchTicks(s);
+  const searched = searchSinceLastRun(s);
+  s.schedule.lastRuns[s.schedule.next - 1] = searchTicks(s);
   return (searched * toFloat(perMille)) / 1000 + toFloat(perClause) * toFloat(s.irredundant);
 }
 
-/** Where conflicts are slow to come, the ticks that they would usually take stand in for them. @inline */
-function isRoundDue(s: State, conflicts: Float, lastTicks: Float, rounds: Float): boolean {
+/** Where conflicts are slow to come, `perClause` ticks for each clause stand in for them. @inline */
+function isRoundDue(s: State, conflicts: Float, lastTicks: Float, rounds: Float, perClause: Float): boolean {
   const ticks = searchTicks(s) - lastTicks;
   const clauses = toFloat(s.irredundant);
-  if (ticks < toFloat(s.tuning.searchPerClause) * clauses) return false;
-  return s.statistics.conflicts >= conflicts || ticks >= (rounds + 1) * (rounds + 1) * (100 * clauses + 1e6);
+  if (ticks < Math.min(perClause, toFloat(s.tuning.searchPerClause)) * clauses) return false;
+  return s.statistics.conflicts >= conflicts || ticks >= (rounds + 1) * (rounds + 1) * (perClause * clauses + 1e6);
+}
+
+/** With three clauses to a variable, as in a circuit of AND gates, most variables can go, so that pays much sooner. */
+function eliminationWait(s: State): Float {
+  if (s.statistics.eliminationRounds > 0) return USUAL_WAIT;
+  const density = toFloat(s.irredundant) / toFloat(3 * activeVariables(s) + 1);
+  return Math.min(USUAL_WAIT, 12 * density * density * density);
 }
 
 /** The occasions that there are for a round now, if any. */
@@ -124,9 +147,13 @@ export function dueOccasions(s: State): Int {
   const schedule = s.schedule;
   const statistics = s.statistics;
   if (!schedule.luckyTried && statistics.conflicts > 0) return FIRST_CONFLICT;
-  let due = searchTicks(s) >= schedule.appointment || isCompactionDue(s) ? APPOINTMENT : 0;
-  if (isRoundDue(s, schedule.nextProbing, schedule.lastProbing, statistics.probingRounds)) due |= PROBING;
-  if (mayWeaken(s) && isRoundDue(s, schedule.nextElimination, schedule.lastElimination, statistics.eliminationRounds))
+  let due = searchTicks(s) >= schedule.appointment ? APPOINTMENT : 0;
+  if (6 * searchTicks(s) < toFloat(s.tuning.searchPerClause) * toFloat(s.irredundant)) return due;
+  if (isCompactionDue(s)) due = APPOINTMENT;
+  if (!schedule.structureTried && 16 * searchTicks(s) >= toFloat(s.tuning.minimumEffort)) due |= STRUCTURE;
+  if (isRoundDue(s, schedule.nextProbing, schedule.lastProbing, statistics.probingRounds, USUAL_WAIT)) due |= PROBING;
+  const rounds = statistics.eliminationRounds;
+  if (mayWeaken(s) && isRoundDue(s, schedule.nextElimination, schedule.lastElimination, rounds, eliminationWait(s)))
     due |= ELIMINATION;
   return due;
 }
@@ -141,6 +168,7 @@ export function startRound(s: State, occasions: Int): void {
   schedule.next = 0;
   schedule.eliminationPasses = during(s, ELIMINATION) ? s.tuning.eliminatePasses : 0;
   if (during(s, FIRST_CONFLICT)) schedule.luckyTried = true;
+  if (during(s, STRUCTURE | PROBING)) schedule.structureTried = true;
   if (during(s, PROBING)) {
     schedule.nextProbing = nextRound(s, s.tuning.probeInterval, ++s.statistics.probingRounds);
     schedule.lastProbing = searchTicks(s);
@@ -153,13 +181,19 @@ export function startRound(s: State, occasions: Int): void {
 
 function startNextPass(s: State): void {
   const schedule = s.schedule;
-  if (schedule.next === schedule.techniques.length) {
-    schedule.occasions = --schedule.eliminationPasses > 0 ? ELIMINATION : 0;
-    schedule.next = 0;
-    makeAppointment(schedule);
-    return;
+  const count = schedule.techniques.length;
+  if (schedule.next === count) {
+    if (--schedule.eliminationPasses <= 0) {
+      schedule.occasions = 0;
+      watchNewClauses(s);
+      makeAppointment(schedule);
+      return;
+    }
+    schedule.occasions = ELIMINATION;
+    schedule.next = count - UNWATCHED_TECHNIQUES;
   }
   backtrack(s, 0);
+  if (s.propagated < s.assigned) watchNewClauses(s);
   const technique = schedule.techniques[schedule.next++];
   if (propagateRoot(s)) schedule.running = technique(s);
 }

@@ -4,7 +4,7 @@
 import { Bytes, bytes, Float, Int, Ints, ints, toFloat } from "platform";
 import { GARBAGE, REDUNDANT, SUBSUMPTION_TRIED } from "../arena.ts";
 import { gatherOpenLiterals, makeIrredundant, markClause, removeClause, replaceClause } from "../clauses.ts";
-import { cleanClauses, removeFixedLiterals } from "../collect.ts";
+import { cleanWithoutWatches, removeFixedLiterals } from "../collect.ts";
 import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
 import { minInt, NONE } from "../util/math.ts";
@@ -72,7 +72,7 @@ export class Subsumption extends Pass {
   }
 
   override finish(s: State): void {
-    cleanClauses(s);
+    cleanWithoutWatches(s);
   }
 
   /** Two clauses can only have news for each other if one is new, and then they share two of its variables. */

@@ -3,15 +3,17 @@
 // closure cannot. Models of the window split the literals into ever smaller groups, and what never splits is proved.
 
 import { Bytes, bytes, Float, Int, toFloat } from "platform";
-import { addLearnedClause } from "../clauses.ts";
+
 import { variableOf } from "../literal.ts";
-import { assignUnit, refute } from "../search/assign.ts";
+
 import { propagateRoot } from "../search/propagate.ts";
 import { State } from "../state.ts";
 import { minInt, NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { activeVariables, isOpen, isTouched, MAY_SWEEP, touch, untouch } from "../variables.ts";
+import { Equivalences } from "./equivalences.ts";
 import { HAS_MODEL, REFUTED } from "./local-solver.ts";
+import { Neighbourhoods } from "./neighbourhoods.ts";
 import { Pass } from "./pass.ts";
 import { Window } from "./window.ts";
 
@@ -25,6 +27,7 @@ export class Sweep extends Pass {
   private windowLimit: Float = 0;
   private depth: Int;
   private window: Window;
+  private neighbourhoods: Neighbourhoods;
   /** The next one is on top. */
   private centres: Stack = new Stack();
   /** Local literals that were true in every model. */
@@ -41,12 +44,13 @@ export class Sweep extends Pass {
     const completed = s.schedule.completedSweeps;
     const maxVariables = s.tuning.sweepVariables << minInt(completed, MAX_DOUBLINGS);
     this.depth = s.tuning.sweepDepth + minInt(completed, 1);
-    this.window = new Window(s, maxVariables);
+    this.window = new Window(s, maxVariables, new Equivalences(s.variables));
+    this.neighbourhoods = new Neighbourhoods(s);
     this.critical = bytes(maxVariables);
     s.sorter.clear();
     for (let variable = 0; variable < s.variables; variable++) {
       if (isOpen(s, variable) && isTouched(s, variable, MAY_SWEEP))
-        s.sorter.add(0x7fffffff - this.window.occurrences.size(variable), variable);
+        s.sorter.add(0x7fffffff - this.neighbourhoods.occurrences.size(variable), variable);
     }
     s.sorter.sortInto(this.centres);
     this.limit = s.ticks + budget;
@@ -61,12 +65,9 @@ export class Sweep extends Pass {
     untouch(s, centre, MAY_SWEEP);
     if (!isOpen(s, centre) || this.window.classes.find(2 * centre) !== 2 * centre) return true;
     this.windowLimit = s.ticks + TICKS_PER_WINDOW;
-    this.window.open(s, centre, this.depth);
+    this.neighbourhoods.fill(s, this.window, centre, this.depth);
     this.examineWindow(s);
-    if (this.window.solver.inconsistent) {
-      this.window.logLemmas(s);
-      refute(s);
-    }
+
     this.window.close(s);
     return propagateRoot(s);
   }
@@ -94,7 +95,9 @@ export class Sweep extends Pass {
     this.refine(s);
     while (constants.size > 0 && s.ticks < this.windowLimit && !s.inconsistent) {
       const literal = constants.pop();
-      if (this.refutes(s, literal ^ 1, NONE)) this.fix(s, literal);
+      if (!this.refutes(s, literal ^ 1, NONE)) continue;
+      this.window.fix(s, literal);
+      this.noteFind(s);
     }
     while (groups.size > 0 && s.ticks < this.windowLimit && !s.inconsistent) {
       const last = groups.at(groups.size - 1);
@@ -174,28 +177,11 @@ export class Sweep extends Pass {
     this.limit = Math.min(this.limit + toFloat(s.tuning.sweepReward), this.highestLimit);
   }
 
-  private fix(s: State, local: Int): void {
-    this.window.logLemmas(s);
-    assignUnit(s, this.window.engineLiteral(local));
-    s.clause.clear();
-    s.clause.push(local);
-    this.window.solver.addClause(s.clause, false);
-    this.noteFind(s);
-  }
-
   private merge(s: State, loser: Int, winner: Int): void {
     const window = this.window;
-    window.logLemmas(s);
-    for (let sign = 0; sign < 2; sign++) {
-      s.clause.clear();
-      s.clause.push(loser ^ sign);
-      s.clause.push(winner ^ sign ^ 1);
-      window.solver.addClause(s.clause, false);
-      for (let i = 0; i < 2; i++) s.clause.data[i] = window.engineLiteral(s.clause.at(i));
-      addLearnedClause(s, 1);
-    }
-    window.unite(s, window.engineLiteral(loser), window.engineLiteral(winner));
+    window.equate(s, loser, winner);
     const centre = variableOf(window.engineLiteral(winner));
+    this.neighbourhoods.unite(s, variableOf(window.engineLiteral(loser)), centre);
     touch(s, centre, MAY_SWEEP);
     this.centres.push(centre);
     this.noteFind(s);

@@ -16,6 +16,7 @@ import { adoptModel, copySolver } from "./originals.ts";
 export const UNSUITED: Int = -1;
 /** Each turn comes when the call has grown this much older. */
 const GROWTH: Float = 1.3;
+const CIRCUIT_DELAY: Float = 8;
 
 export abstract class Specialist extends Pass {
   /** The ticks at which this turn ends. */
@@ -59,12 +60,14 @@ export class Turns {
   share: Float = 0;
   private callStart: Float = 0;
   private lastTurn: Float = 0;
+  private postponed: boolean = false;
   private specialist: Specialist | null = null;
 
   /** The first turn waits for `delay` times as much search as a round of simplification does. */
   restart(s: State, enabled: boolean, delay: Float): void {
     const originals = s.originals;
     this.specialist = null;
+    this.postponed = false;
     this.share = 0;
     this.callStart = searchTicks(s);
     this.lastTurn = this.callStart;
@@ -79,6 +82,13 @@ export class Turns {
     const now = searchTicks(s);
     const originals = s.originals;
     if (now < this.due) return null;
+    // Circuits seldom suit a specialist, so there they all start later.
+    if (s.schedule.isCircuit && this.specialist === null && !this.postponed) {
+      this.postponed = true;
+      this.due += CIRCUIT_DELAY * (now - this.callStart);
+      this.lastTurn = now + (CIRCUIT_DELAY - 1) * (now - this.callStart);
+      return null;
+    }
     this.due = NEVER;
     this.share = 0;
     let specialist = this.specialist;

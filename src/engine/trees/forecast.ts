@@ -1,11 +1,16 @@
 import { Float, Int, toFloat } from "platform";
 import { searchTicks } from "../search/mode.ts";
-import { during, PROBING } from "../simplify/schedule.ts";
+import { during, ELIMINATION, PROBING } from "../simplify/schedule.ts";
 import { State } from "../state.ts";
 import { NEVER } from "../util/math.ts";
 
 /** An estimate may be wrong by this factor, either way. */
 export const MARGIN: Float = 4;
+
+/** The first elimination may come before any probing, and would take a circuit's inputs away. */
+function isOccasion(s: State): boolean {
+  return during(s, s.statistics.probingRounds === 0 ? PROBING | ELIMINATION : PROBING);
+}
 
 /** What one kind of tree search knows from its earlier runs, and when it is next to run. */
 export class Forecast {
@@ -45,7 +50,7 @@ export class Forecast {
     this.waiting = false;
     this.lastRun = searchTicks(s);
     const wait = this.delay * toFloat(s.tuning.searchPerClause) * toFloat(s.irredundant);
-    this.due = s.statistics.probingRounds > 0 ? this.lastRun + wait : NEVER;
+    this.due = s.statistics.probingRounds + s.statistics.eliminationRounds > 0 ? this.lastRun + wait : NEVER;
   }
 
   /** The first tree of all need not wait if it is tiny. */
@@ -62,7 +67,7 @@ export class Forecast {
   /** Whether to dive in this round. If so, no further turn is due until the dives ask for one. */
   takesTurn(s: State, enabled: boolean, perMille: Int): boolean {
     const due = searchTicks(s) >= this.due;
-    if (!due && (this.waiting || !during(s, PROBING) || this.estimate >= this.hope(s, perMille))) return false;
+    if (!due && (this.waiting || !isOccasion(s) || this.estimate >= this.hope(s, perMille))) return false;
     if (due && !this.waiting && !this.demanded) this.delay *= 2;
     this.waited = this.waiting;
     this.waiting = false;

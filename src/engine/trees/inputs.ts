@@ -7,7 +7,7 @@ import { assignDecision } from "../search/assign.ts";
 import { undoTrial } from "../search/backtrack.ts";
 import { propagate } from "../search/propagate.ts";
 import { State } from "../state.ts";
-import { minInt, NONE } from "../util/math.ts";
+import { maxInt, minInt, NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { isOpen, numberOf } from "../variables.ts";
 import { Circuit } from "./circuit.ts";
@@ -18,7 +18,7 @@ const MAX_GUESSES: Int = 48;
 /** A compiled circuit is so much faster that it may have this many inputs more. */
 const SPARE_INPUTS: Int = 2;
 const TRIAL_LANES: Int = 6;
-const PRUNING_TICKS: Float = 2e6;
+const PRUNING_TICKS: Float = 8e5;
 const LAST: Int = 0x7fffffff;
 
 /** The positive literals of the variables that are in some clause: those numbered first, or in the most short clauses. */
@@ -75,10 +75,15 @@ function prune(s: State, lanes: Lanes, all: Stack): Stack {
   return guesses;
 }
 
-/** The same guesses in a few lanes, one at a time, need no index. They rule out most formulas at little cost. */
+/**
+ * The same guesses in a few lanes, one at a time, need no index. They rule out most formulas at little cost.
+ * So does a conflict that always comes while nearly all variables are open: such guesses are no inputs.
+ */
 function needsTooMany(s: State, order: Stack): boolean {
   const base = s.level;
   const guessed = new Stack();
+  const fixed = s.assigned;
+  let settled = 0;
   for (let lane = 0; lane < TRIAL_LANES && guessed.size < MAX_GUESSES; lane++) {
     for (let i = 0; i < order.size && guessed.size < MAX_GUESSES; i++) {
       if (s.values[order.at(i)] !== 0) continue;
@@ -86,9 +91,10 @@ function needsTooMany(s: State, order: Stack): boolean {
       assignDecision(s, order.at(i) ^ s.random.below(2));
       if (propagate(s) !== NONE) break;
     }
+    settled = maxInt(settled, s.assigned - fixed);
     undoTrial(s, base);
   }
-  return guessed.size === MAX_GUESSES;
+  return guessed.size === MAX_GUESSES || settled < order.size >> 3;
 }
 
 /**
