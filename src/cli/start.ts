@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 
 // Importing "node:module" would load much that is not needed.
-const Module = module.constructor as typeof import("node:module");
+const Module = module.constructor as typeof import("node:module") & { enableCompileCache?(): void };
 const filename = join(__dirname, "main.js");
 
 function readBytecode(): Buffer | undefined {
