@@ -143,6 +143,13 @@ describe("optimize", () => {
     });
   });
 
+  it("takes more goals than it assumes at once", () => {
+    // Each triple must give up its lightest goal.
+    const hard = range(700).map((i) => [-(3 * i - 2), -(3 * i - 1), -3 * i]);
+    const soft = range(2100).map((v) => ({ clause: [v], weight: 5 + (v % 3) }));
+    expect(optimize(hard, soft)).toMatchObject({ status: "optimal", cost: 3500n });
+  });
+
   it("handles the edges", () => {
     expect(optimize([], [])).toEqual({ status: "optimal", model: [], cost: 0n, costs: [0n] });
     expect(optimize([], [{ clause: [], weight: 7 }])).toMatchObject({ status: "optimal", cost: 7n });

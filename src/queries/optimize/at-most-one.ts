@@ -12,6 +12,8 @@ const WORK_LIMIT = 20_000_000;
 const WORK_PER_LITERAL = 6;
 /** Starting the kernel pays only if the engine would have to look at more variables than this, over all goals. */
 const FEW_LOOKS = 50_000;
+/** A formula with so many literals is first checked for whether loading it can pay. */
+const LARGE = 100_000;
 const MOST_RANKED = 300;
 
 /** For each goal that has any, the goals that propagation shows to be false when it is true. One that fails lists itself. */
@@ -29,7 +31,8 @@ export function* findExclusions(oracle: Oracle, goals: readonly Literal[], most 
   };
   const { solver, budget, cnf } = oracle;
   if (cnf && goals.length * solver.variables > FEW_LOOKS) {
-    yield* excludeInKernel(cnf, goals, note, most, budget);
+    if (cnf.literals.length < LARGE || anyPropagates(cnf, goals))
+      yield* excludeInKernel(cnf, goals, note, most, budget);
     return exclusions;
   }
   const listed = new Set(goals);
@@ -42,6 +45,18 @@ export function* findExclusions(oracle: Oracle, goals: readonly Literal[], most 
     if (pacer.total > most) break;
   }
   return exclusions;
+}
+
+/** Whether a binary clause holds the negation of a goal. Soft clauses alone make none. */
+function anyPropagates({ variables, literals }: FlatCnf, goals: readonly Literal[]): boolean {
+  const denies = new Uint8Array(2 * variables + 2);
+  for (const goal of goals) denies[encode(-goal)] = 1;
+  for (let start = 0, end = 0; end < literals.length; end++) {
+    if (literals[end] !== 0) continue;
+    if (end - start === 2 && denies[encode(literals[start])] + denies[encode(literals[start + 1])] > 0) return true;
+    start = end + 1;
+  }
+  return false;
 }
 
 function* excludeInKernel(

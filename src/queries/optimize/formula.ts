@@ -20,7 +20,13 @@ export function toWeightedFormula(
   hard: FlatCnf,
   objectives: readonly (readonly { clause: Clause; weight: bigint | number }[])[],
 ): WeightedFormula {
-  const exact = objectives.map((soft) => soft.map(({ clause, weight }) => ({ clause, weight: BigInt(weight) })));
+  const exact = objectives.map((soft) =>
+    soft.map((each) =>
+      typeof each.weight === "bigint"
+        ? (each as ExactSoftClause)
+        : { clause: each.clause, weight: BigInt(each.weight) },
+    ),
+  );
   return { hard, objectives: exact };
 }
 

@@ -8,6 +8,8 @@ import { descending, type Objective } from "./objective.ts";
 import { Totalizer } from "./totalizer.ts";
 
 const SMALLEST_WINDOW = 1000;
+/** A model costs a pass over all variables, however few goals it is for, so the window grows fast. */
+const WINDOW_GROWTH = 8;
 const CONFLICTS_PER_TRIAL = 2000;
 /** Shrinking and exhausting cores may take this much work, plus this multiple of the work of finding them. */
 const FREE_POLISH = 4_000_000;
@@ -38,9 +40,9 @@ export class CoreGuidedSearch {
   #unrelaxed: { core: Literal[]; weight: bigint }[] = [];
   #polishWork = 0;
   #idleWork = 0;
-  #window = SMALLEST_WINDOW;
+  #window = Infinity;
 
-  /** The incumbent must hold a model that is optimal for the objectives before `rank`. */
+  /** It rewrites the goals of `objective`. The incumbent must hold a model that is optimal for those before `rank`. */
   constructor(
     private readonly oracle: Oracle,
     objective: Objective,
@@ -48,7 +50,7 @@ export class CoreGuidedSearch {
     private readonly rank = 0,
   ) {
     this.lowerBound = objective.offset;
-    this.#goals = new Map(objective.goals);
+    this.#goals = objective.goals;
   }
 
   /** Ends when the incumbent is optimal. */
@@ -60,7 +62,7 @@ export class CoreGuidedSearch {
     let threshold = this.#nextThreshold(undefined);
     while (this.#gap > 0n) {
       const stratum = this.#goalsFrom(threshold);
-      if (!(yield* this.#extractCores(stratum))) continue;
+      if (!(yield* this.#extractCores(stratum)) || this.#gap <= 0n) continue;
       if (this.#unrelaxed.length > 0) yield* this.#relaxCores();
       else threshold = this.#nextThreshold(threshold);
       this.#harden();
@@ -81,18 +83,18 @@ export class CoreGuidedSearch {
     for (let start = 0; start < goals.length || goals.length === 0; ) {
       const whole = start === 0 && this.#window >= goals.length;
       const window = goals.slice(start, start + this.#window);
-      const verdict = yield* this.oracle.decide(window.filter((goal) => this.#goals.has(goal)));
+      const verdict = yield* this.oracle.decide(start === 0 ? window : window.filter((goal) => this.#goals.has(goal)));
       if (verdict.status === "sat") {
         this.incumbent.offer(this.oracle.assignment());
         if (whole) return true;
         start += this.#window;
-        this.#window *= 2;
+        this.#window *= WINDOW_GROWTH;
         continue;
       }
       const core = new Set(verdict.core);
       const reach = window.findLastIndex((goal) => core.has(goal)) + 1;
       this.#payFor(yield* this.#shrink(verdict.core));
-      this.#window = Math.max(SMALLEST_WINDOW, 2 * reach, Math.floor(0.9 * this.#window));
+      this.#window = Math.max(SMALLEST_WINDOW, 2 * reach, Math.floor(0.7 * window.length));
       if (whole || this.#gap <= 0n) break;
       start += reach;
     }
