@@ -9,7 +9,7 @@ import { sizeCube } from "../../src/parallel/cubes/sizing.ts";
 import { checkedModel } from "../../src/parallel/model.ts";
 import { Dispatcher } from "../../src/parallel/portfolio/dispatcher.ts";
 import { Member } from "../../src/parallel/portfolio/member.ts";
-import { LEADER, memberOptions } from "../../src/parallel/portfolio/members.ts";
+import { LEADER, memberOptions, PLAIN_MEMBER } from "../../src/parallel/portfolio/members.ts";
 import { assignmentFor } from "../../src/parallel/portfolio/race.ts";
 import { Solver } from "../../src/solver/solver.ts";
 
@@ -19,16 +19,16 @@ function plain(cnf, assumptions = []) {
   return { ...solver.solve({ assumptions }), statistics: solver.statistics() };
 }
 
-test.each([["a cluster's leader", memberOptions(LEADER, {}, true)]])(
-  "%s makes every step of a lone solver",
-  (_, options) => {
-    const cnf = flattenCnf(randomKSat({ variables: 190, clauses: 840, seed: 1 }));
-    const leader = new Member({ member: 0, cnf, assumptions: [], options });
-    runTask(leader.solve(new Budget()));
-    expect(leader.solver.statistics().exportedClauses).toBeGreaterThan(0);
-    expect({ ...leader.solver.statistics(), exportedClauses: 0 }).toEqual(plain(cnf).statistics);
-  },
-);
+test.each([
+  ["a cluster's leader", memberOptions(LEADER, {}, true)],
+  ["the plain one of four threads", assignmentFor(PLAIN_MEMBER, 4, { assumptions: [], options: {} }).options],
+])("%s makes every step of a lone solver", (_, options) => {
+  const cnf = flattenCnf(randomKSat({ variables: 190, clauses: 840, seed: 1 }));
+  const leader = new Member({ member: 0, cnf, assumptions: [], options });
+  runTask(leader.solve(new Budget()));
+  expect(leader.solver.statistics().exportedClauses).toBeGreaterThan(0);
+  expect({ ...leader.solver.statistics(), exportedClauses: 0 }).toEqual(plain(cnf).statistics);
+});
 
 describe("a divided tree search", () => {
   /** Three members in turns, under a forecast that makes them divide at once. Those in `dead` never report. */

@@ -4,6 +4,7 @@ import { Budget } from "../../src/core/limits.ts";
 import { Random } from "../../src/core/random.ts";
 import { runTask } from "../../src/core/task.ts";
 import { Member } from "../../src/parallel/portfolio/member.ts";
+import { memberOptions } from "../../src/parallel/portfolio/members.ts";
 import { ProofRace } from "../../src/parallel/portfolio/proofs.ts";
 import { assignmentFor } from "../../src/parallel/portfolio/race.ts";
 import { Solver, solveTask } from "../../src/solver/solver.ts";
@@ -52,7 +53,12 @@ test("shared clauses follow from the formula, whatever each member has eliminate
     judge.addClauses(cnf);
     const expected = judge.solve().status;
     const members = [EAGER, { ...EAGER, factor: false }, { ...EAGER, ...PLAIN }].map((tuning, index) => {
-      const member = new Member(assignmentFor(index, 3, { cnf, assumptions: [], options: { seed, tuning } }));
+      const member = new Member({
+        member: index,
+        cnf,
+        assumptions: [],
+        options: memberOptions(index, { seed, tuning }, true),
+      });
       runTask(member.solve(new Budget({ conflictLimit: 1 })));
       return member;
     });
@@ -78,9 +84,49 @@ test("shared clauses follow from the formula, whatever each member has eliminate
   for (const [name, total] of Object.entries(totals)) expect(total, name).toBeGreaterThan(5);
 });
 
+test("a follower of the leader's simplified formula gives right answers, however late it hears of it", () => {
+  const totals = { sat: 0, unsat: 0, adopted: 0, addedVariables: 0, importedClauses: 0 };
+  for (let seed = 0; seed < Number(process.env.SHARING_RUNS ?? 30); seed++) {
+    const [cnf, random] = [mixedFormula(seed), new Random(seed)];
+    const assumptions = seed % 3 === 0 ? [1 + random.below(50), -51 - random.below(50)] : [];
+    const judge = new Solver({ tuning: PLAIN });
+    judge.addClauses(cnf);
+    const expected = judge.solve({ assumptions }).status;
+    // The first follower loses variables only through the leader. The second is even told to add some.
+    const racing = [EAGER, { ...EAGER, ...PLAIN }, { ...EAGER, factor: true }].map((tuning, index) => {
+      const member = new Member(assignmentFor(index, 3, { cnf, assumptions, options: { seed, tuning } }));
+      runTask(member.solve(new Budget({ conflictLimit: 1 })));
+      return { member, inbox: [] as Int32Array[] };
+    });
+    const [leader, follower] = racing.map(({ member }) => member.solver);
+    while (racing.length > 0) {
+      const turn = random.below(racing.length);
+      const { member, inbox } = racing[turn];
+      member.receive(inbox.splice(0, 1 + random.below(6)));
+      const result = runTask(solveTask(member.solver, assumptions, new Budget({ conflictLimit: 4 })));
+      const { clauses } = member.report();
+      for (const other of racing) if (other.member !== member) other.inbox.push(clauses);
+      if (result.status === "unknown") continue;
+      expect(result.status, `seed ${seed}`).toBe(expected);
+      if (result.status === "unsat") expect(judge.solve({ assumptions: result.core }).status).toBe("unsat");
+      else {
+        expect(findFalsifiedClause(cnf, result.model), `seed ${seed}`).toBe(-1);
+        expect(result.model).toEqual(expect.arrayContaining(assumptions));
+      }
+      racing.splice(turn, 1);
+    }
+    const { importedClauses, activeVariables, fixedVariables } = follower.statistics();
+    totals[expected]++;
+    totals.adopted += Number(activeVariables + fixedVariables < cnf.variables - 20);
+    totals.addedVariables += leader.statistics().addedVariables;
+    totals.importedClauses += importedClauses;
+  }
+  for (const [name, total] of Object.entries(totals)) expect(total, name).toBeGreaterThan(5);
+});
+
 test("members differ, keep the caller's tuning, and share nothing under a proof", () => {
   const common = { cnf: flattenCnf([]), assumptions: [], options: { tuning: { walk: false } } };
-  const options = [0, 1, 2, 3].map((member) => assignmentFor(member, 4, common).options);
+  const options = [0, 1, 2, 4].map((member) => assignmentFor(member, 5, common).options);
   expect(new Set(options.map(({ seed }) => seed)).size).toBe(4);
   expect(new Set(options.map(({ tuning }) => JSON.stringify(tuning))).size).toBe(4);
   expect(options.every(({ tuning }) => tuning.walk === false && tuning.shareGlue > 0)).toBe(true);

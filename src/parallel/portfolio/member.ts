@@ -1,5 +1,7 @@
+import { ClausalError } from "../../core/errors.ts";
 import type { Budget } from "../../core/limits.ts";
 import type { Task } from "../../core/task.ts";
+import { ADDED, REQUEST } from "../../engine/share-codes.ts";
 import { searchTreeTask, splitTreeTask, type TreeKind, treeForecast } from "../../solver/cubes.ts";
 import {
   type Decision,
@@ -26,6 +28,19 @@ function answerOf(solver: Solver, decision: Decision): MemberAnswer {
   return decision.status === "sat" ? { status: "sat", values: modelBytes(solver) } : decision;
 }
 
+/** Added variables mean nothing to a solver that has not had them from this one. */
+function withoutAddedVariables(clauses: Int32Array): Int32Array {
+  let kept = 0;
+  for (let begin = 0, end = 0; begin < clauses.length; begin = end) {
+    let plain = true;
+    for (end = begin + 1; clauses[end++] !== 0; ) plain &&= Math.abs(clauses[end - 1]) < ADDED;
+    if (!plain) continue;
+    clauses.copyWithin(kept, begin, end);
+    kept += end - begin;
+  }
+  return clauses.subarray(0, kept);
+}
+
 /** One solver of a portfolio, on whichever thread. It searches the whole formula, unless it has orders. */
 export class Member {
   readonly solver: Solver;
@@ -39,6 +54,8 @@ export class Member {
   #treeSolver: Solver | undefined;
   #prepared = false;
   #idle = false;
+  /** How many variables had come and gone when a leader was last asked for its formula. */
+  #changes = 0;
 
   constructor(assignment: Assignment) {
     const proof = assignment.proof && { ...assignment.proof, write: (chunk: Uint8Array) => this.#proof.push(chunk) };
@@ -82,6 +99,11 @@ export class Member {
     }
   }
 
+  /** Has a leader give its formula again, for a follower that is new. */
+  repeatFormula(): void {
+    this.#changes = 0;
+  }
+
   order(orders: readonly Order[] | null): void {
     if (orders === null) this.#orders = undefined;
     else if (this.#orders) this.#orders.push(...orders);
@@ -93,13 +115,29 @@ export class Member {
     const tree = treeForecast(this.solver);
     const forecast = tree && { ...tree, running: tree.running && this.#assignment.member === LEADER };
     return {
-      clauses: takeSharedClauses(this.solver),
+      clauses: this.#share(),
       statistics: this.#statistics(),
       proof,
       results,
       forecast,
       answer,
     };
+  }
+
+  #share(): Int32Array {
+    const { role } = this.#assignment;
+    const clauses = takeSharedClauses(this.solver);
+    if (!role) return withoutAddedVariables(clauses);
+    const { eliminationRounds, eliminatedVariables, substitutedVariables, addedVariables } = this.solver.statistics();
+    if (role === "follower" && addedVariables > 0) {
+      throw new ClausalError("internal", "a follower has added a variable; please report this bug with the formula");
+    }
+    const changes = eliminatedVariables + substitutedVariables + addedVariables;
+    if (role === "leader" && eliminationRounds > 0 && changes !== this.#changes) {
+      this.#changes = changes;
+      this.receive([Int32Array.of(REQUEST)]);
+    }
+    return clauses;
   }
 
   #statistics(): Statistics {

@@ -5,6 +5,7 @@ import type { ProofOptions } from "../../solver/options.ts";
 import type { SolverOptions } from "../../solver/solver.ts";
 import type { Statistics } from "../../solver/statistics.ts";
 import type { Cube, Split } from "../cubes/split.ts";
+import type { Role } from "./members.ts";
 
 /** What one member of a portfolio is to solve, and how. */
 export interface Assignment {
@@ -12,6 +13,8 @@ export interface Assignment {
   readonly cnf: FlatCnf;
   readonly assumptions: readonly Literal[];
   readonly options: Omit<SolverOptions, "proof">;
+  /** Without one, it simplifies for itself alone. */
+  readonly role?: Role;
   readonly proof?: Omit<ProofOptions, "write">;
 }
 

@@ -1,5 +1,5 @@
 // A portfolio in the manner of ManySAT (Hamadi, Jabbour and Sais, 2009): differently tuned solvers race on the whole
-// formula and trade their best clauses. The leader runs on the calling thread, which also relays the clauses. It never
+// formula and trade their best clauses. The leader runs on the calling thread, which also relays them. It never
 // waits for a worker, so a worker that starts late, or never, or dies, costs nothing but its help.
 
 import type { FlatCnf } from "../../core/cnf.ts";
@@ -11,7 +11,7 @@ import type { Statistics } from "../../solver/statistics.ts";
 import type { Thread, ThreadHost } from "../thread.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { EXCHANGE_INTERVAL_MS, Member } from "./member.ts";
-import { HEAD_START_MS, LEADER, memberOptions } from "./members.ts";
+import { HEAD_START_MS, LEADER, linkedMember, memberOptions, PLAIN_MEMBER } from "./members.ts";
 import type { Assignment, MemberAnswer, MemberReport, ToWorker } from "./messages.ts";
 import type { ProofRace } from "./proofs.ts";
 
@@ -36,8 +36,11 @@ type Common = Omit<Assignment, "member">;
 
 /** A proof does not justify another's clauses, so it ends the sharing. */
 export function assignmentFor(member: number, threads: number, common: Common): Assignment {
-  const options = threads === 1 ? common.options : memberOptions(member, common.options, !common.proof);
-  return { ...common, member, options };
+  const { options, proof } = common;
+  if (threads === 1) return { ...common, member };
+  if (proof || options.tuning?.shareGlue === 0)
+    return { ...common, member, options: memberOptions(member, options, false) };
+  return { ...common, member, ...linkedMember(member, threads, options) };
 }
 
 /** One copy for all workers where memory can be shared. Elsewhere, no more than the clauses: a view posts its buffer. */
@@ -115,6 +118,7 @@ export class Race {
       this.#posted ??= postable(this.#common.cnf, host.sharesMemory());
       const assignment = assignmentFor(member, threads, { ...this.#common, cnf: this.#posted });
       worker.post({ assignment, module: this.#own.solver.engine === "wasm" ? compiledEngine() : undefined });
+      this.#own.repeatFormula();
     } catch (error) {
       onFailure(error as Error);
     }
@@ -146,7 +150,7 @@ export class Race {
       reports.flatMap(([member, { clauses }]) => (member === receiver || clauses.length === 0 ? [] : [clauses]));
     this.#own.receive(othersOf(LEADER));
     for (const [member, worker] of this.#workers) {
-      const clauses = othersOf(member);
+      const clauses = member === PLAIN_MEMBER ? [] : othersOf(member);
       if (clauses.length > 0) worker.post({ clauses });
     }
     return undefined;
