@@ -30,7 +30,7 @@ const MAY_USE_PACKAGES = ["cli", "node", "experiments", "methods"];
 /** The checker vouches for the engine, so it must not share its code. */
 const FORBIDDEN = { proof: ["engine"], engine: ["core"] };
 /** Folders that AssemblyScript compiles on their own. They share only the engine's utilities. */
-const KERNELS = ["src/integer/", "src/queries/kernel/"];
+const KERNELS = ["src/integer/", "src/queries/kernel/", "src/node/files/lines/"];
 const KERNEL_UTILITIES = "src/engine/util/";
 /** It gathers the workers of all layers, and nothing imports it. */
 const ALL_WORKERS = "src/parallel/clausal.worker.ts";

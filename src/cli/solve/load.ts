@@ -2,6 +2,7 @@ import { type FlatCnf, findFalsifiedClause, type Literal } from "../../core/cnf.
 import { PAUSE_INTERVAL_MS, pause } from "../../core/task.ts";
 import { CNF_MARKS, DimacsReader, joinBatches } from "../../formats/dimacs/reader.ts";
 import { countClauses } from "../../formats/dimacs/write.ts";
+import { PlainLineReader } from "../../node/files/plain-lines.ts";
 import { recycle } from "../../node/files/read.ts";
 import { engineOf, type Solver } from "../../solver/solver.ts";
 import type { Context } from "../frame/context.ts";
@@ -28,7 +29,8 @@ export class LoadedClauses {
       loaded.naming = naming;
       return loaded;
     }
-    const reader = new DimacsReader(dimacsOptions(input, context), "cnf", { marks: CNF_MARKS });
+    const extensions = { marks: CNF_MARKS, lineReader: new PlainLineReader() };
+    const reader = new DimacsReader(dimacsOptions(input, context), "cnf", extensions);
     for await (const chunk of input.chunks) {
       add(reader.push(chunk));
       recycle(chunk);

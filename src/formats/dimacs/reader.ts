@@ -30,7 +30,7 @@ export interface MarkedLine {
 }
 
 /** What a reader takes beyond plain clauses. */
-export type Extensions = Pick<Dialect, "marks" | "weight">;
+export type Extensions = Pick<Dialect, "marks" | "weight" | "lineReader">;
 
 /** The starts of XOR lines, weights and lists of projected variables. */
 export const CNF_MARKS = /^(x(-?\d+)?|w|vp)$/;

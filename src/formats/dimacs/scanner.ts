@@ -19,6 +19,25 @@ export interface Dialect {
   markedLine?(text: string, line: number): void;
   /** With this, the first word of each clause is not a literal: it comes here as text, however large a number it is. */
   weight?(word: string, line: number): void;
+  /** Not together with `weight`. */
+  readonly lineReader?: LineReader;
+}
+
+/** A run of lines that each hold one whole clause of plain literals, or a comment that starts with a digit. */
+export interface PlainLines {
+  /** Where the line after them starts. */
+  readonly end: number;
+  readonly numbers: Int32Array;
+  readonly clauses: number;
+  readonly lines: number;
+  readonly linesBeforeLastClause: number;
+  readonly highestVariable: number;
+}
+
+/** A faster way through such lines. */
+export interface LineReader {
+  load(text: Uint8Array): void;
+  read(start: number, skipsComments: boolean): PlainLines;
 }
 
 /** The most literals and closing zeros in one file: 4 GB once read. */
@@ -27,6 +46,8 @@ export const MAX_NUMBERS = 1_000_000_000;
 const MAX_WORD_BYTES = 1024;
 /** Of a longer comment, only the start is reported. */
 const MAX_KEPT_LINE_BYTES = 400_000_000;
+/** After this many lines of a chunk that are not plain, the line reader is no longer asked. */
+const MAX_ODD_LINES = 200;
 const LF = 0x0a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
@@ -88,6 +109,7 @@ export class Scanner {
       this.#cut = NO_BYTES;
       this.#scan(joined);
     }
+    if (this.#dialect.lineReader) start = this.#scanByLines(this.#dialect.lineReader, chunk, start);
     if (start < chunk.length) this.#scan(chunk.subarray(start));
     return this.#take();
   }
@@ -127,9 +149,33 @@ export class Scanner {
 
   #reserve(count: number): void {
     if (this.#size + count <= this.#numbers.length) return;
-    const larger = new Int32Array(Math.ceil(1.5 * this.#size) + count + MAX_WORD_BYTES);
+    const larger = new Int32Array(Math.ceil(1.5 * (this.#size + count)) + MAX_WORD_BYTES);
     larger.set(this.#numbers.subarray(0, this.#size));
     this.#numbers = larger;
+  }
+
+  /** Takes turns with `reader`: one line here, then as many as it can read. Returns where they stopped. */
+  #scanByLines(reader: LineReader, bytes: Uint8Array, start: number): number {
+    const skipsComments = this.#dialect.comment === undefined || this.#dialect.commentInitials !== undefined;
+    let at = start;
+    reader.load(bytes);
+    for (let odd = 0; odd < MAX_ODD_LINES; odd++) {
+      const next = bytes.indexOf(LF, at) + 1;
+      if (next === 0) break;
+      this.#scan(bytes.subarray(at, next));
+      at = next;
+      if (this.open || this.#endMarkLine > 0) continue;
+      const plain = reader.read(at, skipsComments);
+      this.#reserve(plain.numbers.length);
+      this.#numbers.set(plain.numbers, this.#size);
+      this.#closed = this.#size += plain.numbers.length;
+      if (plain.clauses > 0) this.numberLine = this.openLine = this.line + plain.linesBeforeLastClause;
+      this.clauses += plain.clauses;
+      this.line += plain.lines;
+      this.highestVariable = Math.max(this.highestVariable, plain.highestVariable);
+      at = plain.end;
+    }
+    return at;
   }
 
   #scan(bytes: Uint8Array): void {
