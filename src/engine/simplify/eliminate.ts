@@ -26,12 +26,21 @@ import { Occurrences } from "./occurrences.ts";
 import { Pass } from "./pass.ts";
 
 const ANY_SIZE: Int = 0x7fffffff;
+const WIDE_GATE: Float = 12;
+
+/**
+ * The fewer pairs of clauses, the sooner. But first comes what looks like the output of a wide gate with one reader, as
+ * in a comparison of two words: once its neighbours have gone, its clauses have multiplied, and it and its inputs stay.
+ */
+function priority(positive: Float, negative: Float): Float {
+  const clauses = positive + negative;
+  return Math.min(positive, negative) <= 2 && clauses > WIDE_GATE ? clauses : clauses - positive * negative;
+}
 
 export class Elimination extends Pass {
   private limit: Float;
   private occurrences: Occurrences;
   private definitions: DefinitionFinder;
-  /** The variable with the fewest pairs of clauses is on top. */
   private candidates: Heap = new Heap();
   /** The resolvents of the current variable, each followed by NONE. */
   private resolvents: Stack = new Stack();
@@ -76,7 +85,7 @@ export class Elimination extends Pass {
     if (!isTouched(s, variable, MAY_ELIMINATE) || !isOpen(s, variable) || isPinned(s, variable)) return;
     const positive = toFloat(this.occurrences.counts[2 * variable]);
     const negative = toFloat(this.occurrences.counts[2 * variable + 1]);
-    this.candidates.update(variable, positive + negative - positive * negative);
+    this.candidates.update(variable, priority(positive, negative));
     if (!this.candidates.contains(variable)) this.candidates.push(variable);
   }
 
