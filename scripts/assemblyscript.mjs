@@ -33,7 +33,7 @@ export async function compile(entry, { checked = false } = {}) {
   let binary;
   const { error, stderr } = await asc.main(
     [entry, "--baseDir", root, "--lib", join(root, "src/engine/platform/wasm/platform.ts"), "--outFile", "module.wasm"]
-      .concat(["--runtime", "minimal", "--exportRuntime"])
+      .concat(["--runtime", "minimal", "--exportRuntime", "--enable", "simd"])
       .concat(flags),
     {
       readFile(name, directory) {

@@ -38,7 +38,7 @@ export const STATISTICS = {
   walkModels: "models found by local search",
   luckyModels: "models found by a fixed assignment",
   lookaheadNodes: "nodes of lookahead search",
-  backdoorNodes: "nodes of backdoor search, each with up to 32 assignments",
+  backdoorNodes: "nodes of backdoor search, each with up to 512 assignments",
   simulatedNodes: "of those, nodes evaluated by a compiled circuit",
   treeAnswers: "models and refutations found by lookahead or backdoor search",
   weightingModels: "models found by local search with clause weights",

@@ -11,22 +11,12 @@ import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
 import { maxInt, NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
+import { inputColumn, WORD_INPUTS } from "../util/truth-table.ts";
 import { Occurrences } from "./occurrences.ts";
 
 const MAX_INPUTS: Int = 10;
-/** Five inputs fill one word of a truth table. */
-const WORD_INPUTS: Int = 5;
 const MAX_WORDS: Int = 1 << (MAX_INPUTS - WORD_INPUTS);
 const MAX_CLAUSES: Int = 64;
-
-/** The rows of one word in which input `index` is true. */
-function inputColumn(index: Int, word: Int): Int {
-  if (index >= WORD_INPUTS) return -((word >> (index - WORD_INPUTS)) & 1);
-  if (index === 0) return ~0x55555555;
-  if (index === 1) return ~0x33333333;
-  if (index === 2) return ~0x0f0f0f0f;
-  return index === 3 ? ~0x00ff00ff : ~0x0000ffff;
-}
 
 /** The literal of a binary clause that is not `literal`. */
 function otherLiteral(s: State, clause: Int, literal: Int): Int {

@@ -1,139 +1,202 @@
-// Where the inputs define every other variable through gates, propagation can be compiled into a straight program.
-// That runs many times faster than waking clauses. Each step is still unit propagation, so a variable that was taken
-// for a gate by mistake costs only pruning.
+// Where the inputs settle every other variable through gates, propagation can be compiled into a straight program over
+// blocks of 512 lanes. That runs many times faster than waking clauses. It derives only what unit propagation would, so
+// a variable that was taken for a gate by mistake costs only pruning.
 //
-// A step has four cells, [target, a, b, c], and means truth[target] = (truth[a] & truth[b]) | truth[c]. The steps of an
-// input compute the variables that it completes. They overwrite what was there, so nothing has to be undone.
+// A step has four operands, [target, a, b, c], and means target = (a & b) | c. The steps of an input compute the
+// variables that it settles. They overwrite what was there, so nothing has to be undone.
 
-import { Bytes, bytes, Int, Ints, ints, toFloat } from "platform";
-import { gatherOpenLiterals } from "../clauses.ts";
+import { BLOCK, combineBlocks, Int, Ints, ints, resizeInts, toFloat } from "platform";
 import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
 import { minInt, NONE } from "../util/math.ts";
-import { scramble } from "../util/random.ts";
 import { Stack } from "../util/stack.ts";
 import { Lanes } from "./lanes.ts";
+import { EXACT, TOTAL, Wiring } from "./wiring.ts";
 
-/** After the literals, `truth` has a cell that stays 0, one for partial products, and one for the lanes in conflict. */
-export const SPARE_CELLS: Int = 3;
-const CELLS_PER_CHECK: Int = 1024;
-
-function randomLanes(literal: Int): Int {
-  return scramble(variableOf(literal) + 1) ^ -(literal & 1);
-}
+// An operand is the index of a block's first word, plus one for its complement.
+const FALSE: Int = 0;
+const TRUE: Int = 1;
+const PRODUCT: Int = BLOCK;
+const SCRATCH: Int = 2 * BLOCK;
+const CELLS_PER_CHECK: Int = 256;
 
 export class Circuit {
-  /** Positive literals, in the order in which they must be assumed. */
+  /** Positive literals, in the order in which they must be given. */
   inputs: Stack = new Stack();
+  private wiring: Wiring;
+  private blocks: Ints = ints(0);
+  private blocksEnd: Int = 3 * BLOCK;
+  /** By literal: the operand that has the lanes in which it is true; 0 until its steps are written. */
+  private operands: Ints;
   private steps: Stack = new Stack();
-  /** By literal of an input: its steps begin at the positive one's entry, and end at the negative one's. */
-  private bounds: Ints;
-  private zero: Int;
-  /** The variables whose steps can be written; and by variable, 1 once it is among them and 2 once they are written. */
-  private queue: Stack = new Stack();
-  private stages: Bytes;
-  /** By literal: the lanes in which its clauses would force it, if the written variables had random values. */
-  private forced: Ints;
-  /** By literal: how many such clauses there are. */
-  private counts: Ints;
+  /** By number of inputs: where their steps end, and the operand with the lanes in which they meet a conflict. */
+  private stepEnds: Stack = new Stack();
+  private conflicts: Stack = new Stack();
+  /** Pairs of a positive literal, and how far its rules have been searched for variables to write first. */
+  private pending: Stack = new Stack();
 
-  constructor(s: State) {
-    this.zero = 2 * s.variables;
-    this.bounds = ints(2 * s.variables);
-    this.stages = bytes(s.variables);
-    this.counts = ints(2 * s.variables);
-    this.forced = ints(2 * s.variables);
+  constructor(s: State, lanes: Lanes) {
+    this.wiring = new Wiring(s, lanes);
+    this.operands = ints(2 * s.variables);
+    this.stepEnds.push(0);
+    this.conflicts.push(FALSE);
   }
 
   /** Takes inputs from `order` as they are needed. False if random values of the first `most` leave some lane open. */
-  compile(s: State, lanes: Lanes, order: Stack, most: Int): boolean {
-    const truth = ints(this.zero + SPARE_CELLS);
-    let alive = -1;
-    for (let i = 0, next = 0; i < order.size; i++) {
-      const input = order.at(i);
-      if (this.stages[variableOf(input)] !== 0) continue;
-      if (this.inputs.size === most && alive !== 0) return false;
-      this.inputs.push(input);
-      this.bounds[input] = this.steps.size;
-      this.write(s, lanes, input, true);
-      for (; next < this.queue.size; next++) this.write(s, lanes, this.queue.at(next), false);
-      this.bounds[input + 1] = this.steps.size;
-      truth[input] = s.random.bits();
-      truth[input + 1] = ~truth[input];
-      alive = this.run(s, truth, input, alive);
+  compile(s: State, order: Stack, most: Int): boolean {
+    for (let i = 0; i < order.size; i++) {
+      if (this.wiring.isSettled(order.at(i))) continue;
+      if (this.inputs.size === most && !this.refutesRandomLanes(s)) return false;
+      this.addInput(s, order.at(i));
     }
+    this.blocks = resizeInts(this.blocks, this.blocksEnd);
     return true;
   }
 
-  /** Runs the steps of an input that has got its value, and returns those of the `alive` lanes that meet no conflict. */
-  run(s: State, truth: Ints, literal: Int, alive: Int): Int {
-    const steps = this.steps.data;
-    const conflicts = this.zero + 2;
-    const begin = this.bounds[literal & ~1];
-    const end = this.bounds[literal | 1];
-    let i = begin;
-    truth[conflicts] = ~alive;
-    while (i < end && truth[conflicts] !== -1) {
-      for (const stop = minInt(end, i + CELLS_PER_CHECK); i < stop; i += 4) {
-        truth[steps[i]] = (truth[steps[i + 1]] & truth[steps[i + 2]]) | truth[steps[i + 3]];
-      }
-    }
-    s.ticks += toFloat(2 + ((i - begin) >> 5));
-    return ~truth[conflicts];
+  /** Gives the input at `depth` its value in the 32 lanes of one word. */
+  setInput(depth: Int, word: Int, lanes: Int): void {
+    this.blocks[this.operands[this.inputs.at(depth)] + word] = lanes;
   }
 
-  /** Writes the clauses in which this variable is the last. For an input, they can only conflict. */
-  private write(s: State, lanes: Lanes, positive: Int, isInput: boolean): void {
-    const conflicts = this.zero + 2;
-    const lists = lanes.occurrences;
-    this.stages[variableOf(positive)] = 2;
-    for (let literal = positive; literal <= positive + 1; literal++) {
-      let earlier = this.zero;
-      for (let i = lists.begin(literal); i < lists.end(literal); i++) {
-        s.ticks++;
-        if (
-          !gatherOpenLiterals(s, lanes.clauses.at(lists.pool[i]), isInput ? NONE : literal) ||
-          !this.isComplete(s, literal)
-        )
-          continue;
-        if (isInput) this.writeProduct(s.clause, conflicts, conflicts);
-        else this.writeProduct(s.clause, literal, earlier);
-        earlier = literal;
-      }
-    }
-    this.writeStep(conflicts, positive, positive + 1, conflicts);
+  /** The lanes of one word in which the literal is true. That is only known for lanes that are alive. */
+  truth(literal: Int, word: Int): Int {
+    return this.read(this.operands[literal], word);
   }
 
-  /** Whether all of `s.clause` is written. If just one variable is not, that one may now be defined. */
-  private isComplete(s: State, written: Int): boolean {
-    let last = NONE;
-    let falsified = randomLanes(written);
-    for (let i = 0; i < s.clause.size; i++) {
-      const literal = s.clause.at(i);
-      if (this.stages[variableOf(literal)] === 2) falsified &= randomLanes(literal);
-      else if (last === NONE) last = literal;
-      else return false;
-    }
-    if (last === NONE) return true;
-    const forced = this.forced;
-    forced[last] |= falsified;
-    // A few binary clauses of a wide gate seem to force its output in every lane. Two can only do so for a constant.
-    const trusted = ++this.counts[last] <= 2 || this.counts[last ^ 1] > 0;
-    if (trusted && (forced[last] | forced[last ^ 1]) === -1 && this.stages[variableOf(last)] === 0) {
-      this.stages[variableOf(last)] = 1;
-      this.queue.push(last & ~1);
-    }
+  /** The lanes of one word that meet no conflict with the first `depth` inputs. */
+  alive(depth: Int, word: Int): Int {
+    return ~this.read(this.conflicts.at(depth), word);
+  }
+
+  isAlive(depth: Int): boolean {
+    for (let word = 0; word < BLOCK; word++) if (this.alive(depth, word) !== 0) return true;
     return false;
   }
 
-  /** `target` becomes true in the lanes in which all `literals` are false, or `alternative` is true. */
-  private writeProduct(literals: Stack, target: Int, alternative: Int): void {
-    let product = literals.at(0) ^ 1;
-    for (let i = 1; i < literals.size - 1; i++) {
-      this.writeStep(this.zero + 1, product, literals.at(i) ^ 1, this.zero);
-      product = this.zero + 1;
+  /** Runs the steps of the input at `depth`, for as long as some lane is alive. */
+  run(s: State, depth: Int): void {
+    const steps = this.steps.data;
+    const blocks = this.blocks;
+    const begin = this.stepEnds.at(depth);
+    const end = this.stepEnds.at(depth + 1);
+    let i = begin;
+    do {
+      for (const stop = minInt(end, i + CELLS_PER_CHECK); i < stop; i += 4) {
+        combineBlocks(blocks, steps[i], steps[i + 1], steps[i + 2], steps[i + 3]);
+      }
+    } while (i < end && this.isAlive(depth + 1));
+    s.ticks += toFloat(3 + ((i - begin) >> 4));
+  }
+
+  /** @inline */
+  private read(operand: Int, word: Int): Int {
+    return this.blocks[(operand & ~1) + word] ^ -(operand & 1);
+  }
+
+  private refutesRandomLanes(s: State): boolean {
+    this.blocks = resizeInts(this.blocks, this.blocksEnd);
+    for (let depth = 0; depth < this.inputs.size; depth++) {
+      const lanes = s.random.bits();
+      for (let word = 0; word < BLOCK; word++) this.setInput(depth, word, lanes);
+      this.run(s, depth);
     }
-    this.writeStep(target, product, literals.at(literals.size - 1) ^ 1, alternative);
+    return !this.isAlive(this.inputs.size);
+  }
+
+  private allocate(): Int {
+    this.blocksEnd += BLOCK;
+    return this.blocksEnd - BLOCK;
+  }
+
+  /** Each variable that can conflict comes as early as it can, since the steps after the last lane's death are saved. */
+  private addInput(s: State, input: Int): void {
+    const wiring = this.wiring;
+    const first = wiring.order.size;
+    const conflicts = this.allocate();
+    wiring.addInput(s, input);
+    this.writeStep(conflicts, FALSE, FALSE, this.conflicts.at(this.inputs.size));
+    this.inputs.push(input);
+    this.conflicts.push(conflicts);
+    this.setOperands(input, this.allocate());
+    for (let literal = input; literal <= input + 1; literal++) {
+      if (wiring.begins[literal] === wiring.ends[literal]) continue;
+      this.writeStep(conflicts, this.writeRules(literal, SCRATCH), this.operands[literal ^ 1], conflicts);
+    }
+    for (let i = first; i < wiring.order.size; i++) {
+      if (wiring.stages[variableOf(wiring.order.at(i))] !== EXACT) this.writeCone(wiring.order.at(i), conflicts);
+    }
+    for (let i = first; i < wiring.order.size; i++) this.writeCone(wiring.order.at(i), conflicts);
+    this.stepEnds.push(this.steps.size);
+  }
+
+  /** Writes a variable, after all that it reads. */
+  private writeCone(root: Int, conflicts: Int): void {
+    const pending = this.pending;
+    const wiring = this.wiring;
+    if (this.operands[root] !== 0) return;
+    pending.push(root);
+    pending.push(wiring.begins[root]);
+    while (pending.size > 0) {
+      let rule = pending.pop();
+      const positive = pending.pop();
+      let unwritten = NONE;
+      while (rule < wiring.ends[positive + 1] && unwritten === NONE) {
+        unwritten = this.findUnwritten(rule);
+        if (unwritten === NONE) rule = wiring.nextRule(rule);
+      }
+      if (unwritten === NONE) this.writeVariable(positive, conflicts);
+      else {
+        pending.push(positive);
+        pending.push(rule);
+        pending.push(unwritten);
+        pending.push(wiring.begins[unwritten]);
+      }
+    }
+  }
+
+  private findUnwritten(rule: Int): Int {
+    const rules = this.wiring.rules;
+    for (let i = this.wiring.nextRule(rule) - 1; i > rule; i--) {
+      if (this.operands[rules.at(i)] === 0) return rules.at(i) & ~1;
+    }
+    return NONE;
+  }
+
+  private writeVariable(positive: Int, conflicts: Int): void {
+    const wiring = this.wiring;
+    const stage = wiring.stages[variableOf(positive)];
+    const positiveCells = wiring.ends[positive] - wiring.begins[positive];
+    const cheaper = positive + (positiveCells <= wiring.ends[positive + 1] - wiring.begins[positive + 1] ? 0 : 1);
+    const block = this.writeRules(cheaper, this.allocate());
+    this.setOperands(cheaper, block);
+    if (stage === EXACT) return;
+    const opposite = this.writeRules(cheaper ^ 1, stage === TOTAL ? SCRATCH : this.allocate());
+    if (stage !== TOTAL) this.operands[cheaper ^ 1] = opposite;
+    this.writeStep(conflicts, block, opposite, conflicts);
+  }
+
+  private setOperands(literal: Int, block: Int): void {
+    this.operands[literal] = block;
+    this.operands[literal ^ 1] = block + 1;
+  }
+
+  /** `target`, which is returned, becomes true in the lanes in which some rule of the literal applies. */
+  private writeRules(literal: Int, target: Int): Int {
+    const wiring = this.wiring;
+    const rules = wiring.rules;
+    let earlier = FALSE;
+    for (let rule = wiring.begins[literal]; rule < wiring.ends[literal]; rule = wiring.nextRule(rule)) {
+      const last = wiring.nextRule(rule) - 1;
+      let product = last === rule + 1 ? TRUE : this.operands[rules.at(rule + 1) ^ 1];
+      for (let i = rule + 2; i < last; i++) {
+        this.writeStep(PRODUCT, product, this.operands[rules.at(i) ^ 1], FALSE);
+        product = PRODUCT;
+      }
+      this.writeStep(target, product, this.operands[rules.at(last) ^ 1], earlier);
+      earlier = target;
+    }
+    if (earlier === FALSE) this.writeStep(target, FALSE, FALSE, FALSE);
+    return target;
   }
 
   private writeStep(target: Int, first: Int, second: Int, alternative: Int): void {

@@ -10,13 +10,10 @@ import { State } from "../state.ts";
 import { maxInt, minInt, NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { isOpen, numberOf } from "../variables.ts";
-import { Circuit } from "./circuit.ts";
 import { Lanes } from "./lanes.ts";
 
 /** More than a search could try, as some may turn out to be superfluous. */
 const MAX_GUESSES: Int = 48;
-/** A compiled circuit is so much faster that it may have this many inputs more. */
-const SPARE_INPUTS: Int = 2;
 const TRIAL_LANES: Int = 6;
 const PRUNING_TICKS: Float = 8e5;
 const LAST: Int = 0x7fffffff;
@@ -97,11 +94,20 @@ function needsTooMany(s: State, order: Stack): boolean {
   return guessed.size === MAX_GUESSES || settled < order.size >> 3;
 }
 
-/**
- * Puts the likely inputs in `order`, then the other variables, and returns lanes whose clauses are ordered to suit.
- * Null if there seem to be too many inputs.
- */
-export function findInputs(s: State, order: Stack): Lanes | null {
+export class Backdoor {
+  /** Their clauses are ordered to suit. */
+  lanes: Lanes;
+  /** Positive literals: the likely inputs, then the other variables. */
+  order: Stack = new Stack();
+  inputs: Int = 0;
+
+  constructor(lanes: Lanes) {
+    this.lanes = lanes;
+  }
+}
+
+/** Null if there seem to be too many inputs. */
+export function findBackdoor(s: State): Backdoor | null {
   const numbered = sortVariables(s, true);
   const frequent = sortVariables(s, false);
   if (needsTooMany(s, numbered) && needsTooMany(s, frequent)) return null;
@@ -110,26 +116,17 @@ export function findInputs(s: State, order: Stack): Lanes | null {
   const otherGuesses = guessInOrder(s, lanes, frequent, firstGuesses.size);
   const byNumber = otherGuesses.size === firstGuesses.size;
   if (otherGuesses.size === MAX_GUESSES) return null;
-  const rest = byNumber ? numbered : frequent;
   if (byNumber) guessInOrder(s, lanes, firstGuesses, LAST);
   lanes.orderByTrail(s);
   const inputs = prune(s, lanes, byNumber ? firstGuesses : otherGuesses);
   lanes.undo(0, -1);
-  startWith(s, inputs, rest, order);
-  const circuit = new Circuit(s);
-  if (
-    s.tuning.simulate &&
-    !s.schedule.backdoor.inexact &&
-    circuit.compile(s, lanes, order, inputs.size + SPARE_INPUTS)
-  ) {
-    lanes.circuit = circuit;
-    startWith(s, circuit.inputs, rest, order);
-  }
-  return lanes;
+  const backdoor = new Backdoor(lanes);
+  backdoor.inputs = inputs.size;
+  startWith(s, inputs, byNumber ? numbered : frequent, backdoor.order);
+  return backdoor;
 }
 
 function startWith(s: State, first: Stack, all: Stack, order: Stack): void {
-  order.clear();
   append(order, first, 0, first.size);
   for (let i = 0; i < first.size; i++) s.marks[first.at(i)] = 1;
   for (let i = 0; i < all.size; i++) if (s.marks[all.at(i)] === 0) order.push(all.at(i));

@@ -10,7 +10,6 @@ import { State } from "../state.ts";
 import { Lists } from "../util/lists.ts";
 import { maxInt } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
-import { Circuit, SPARE_CELLS } from "./circuit.ts";
 
 export class Lanes {
   /** By literal: the lanes in which it is true. */
@@ -23,13 +22,11 @@ export class Lanes {
   occurrences: Lists = new Lists();
   /** The irredundant clauses, in the order of a sweep. */
   clauses: Stack = new Stack();
-  /** If set, it does the propagation. */
-  circuit: Circuit | null = null;
   /** One bit for each of those: it waits for a visit. */
   private woken: Ints;
 
   constructor(s: State) {
-    this.truth = ints(2 * s.variables + SPARE_CELLS);
+    this.truth = ints(2 * s.variables);
     this.woken = ints((s.irredundant >> 5) + 1);
     for (let literal = 0; literal < 2 * s.variables; literal++) this.truth[literal] = s.values[literal] > 0 ? -1 : 0;
     for (let clause = 0; clause < s.arena.end; clause = s.arena.next(clause)) {
@@ -41,12 +38,6 @@ export class Lanes {
 
   /** Makes `literal` true in `lanes`, and propagates. */
   assume(s: State, literal: Int, lanes: Int): void {
-    const circuit = this.circuit;
-    if (circuit !== null) {
-      this.record(literal, lanes & ~this.truth[literal] & ~this.truth[literal ^ 1]);
-      this.alive = circuit.run(s, this.truth, literal, this.alive);
-      return;
-    }
     const arena = s.arena.data;
     const clauses = this.clauses.data;
     const truth = this.truth;
@@ -123,20 +114,15 @@ export class Lanes {
     s.ticks += toFloat(2 * this.clauses.size);
   }
 
-  /** @inline */
-  private record(literal: Int, lanes: Int): void {
-    this.truth[literal] |= lanes;
-    this.trail.push(literal);
-    this.trail.push(lanes);
-  }
-
   /** Returns a measure of its work. @inline */
   private assign(literal: Int, lanes: Int): Int {
     const pool = this.occurrences.pool;
     const woken = this.woken;
     const begin = this.occurrences.begin(literal ^ 1);
     const end = this.occurrences.end(literal ^ 1);
-    this.record(literal, lanes);
+    this.truth[literal] |= lanes;
+    this.trail.push(literal);
+    this.trail.push(lanes);
     for (let i = begin; i < end; i++) woken[pool[i] >> 5] |= 1 << (pool[i] & 31);
     return 8 + end - begin;
   }

@@ -22,6 +22,9 @@ export const AGAIN: Int = -1;
 export const REFUTED: Int = -2;
 export const SOLVED: Int = -3;
 
+/** How many levels of a fixed order are told to a host that divides the tree. */
+export const LISTED_SPLITS: Int = 8;
+
 /** The dives go on until they are this many, and have cost a share of the estimate. */
 const LEAST_DIVES: Float = 6;
 const DIVING_SHARE: Float = 0.04;

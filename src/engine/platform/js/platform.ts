@@ -98,3 +98,14 @@ export function cellAt(array: Ints, place: Int, offset: Int): Int {
 export function setCell(array: Ints, place: Int, offset: Int, value: Int): void {
   array[place + offset] = value;
 }
+
+/** The cells of a block. An operand is the index of a block's first cell, plus one for its complement. */
+export const BLOCK: Int = 16;
+
+/** Sets the block at `target` to `(first & second) | third`. WebAssembly does four cells at a time. */
+export function combineBlocks(array: Ints, target: Int, first: Int, second: Int, third: Int): void {
+  for (let i = 0; i < BLOCK; i++) {
+    const product = (array[(first & ~1) + i] ^ -(first & 1)) & (array[(second & ~1) + i] ^ -(second & 1));
+    array[target + i] = product | (array[(third & ~1) + i] ^ -(third & 1));
+  }
+}

@@ -101,3 +101,26 @@ export function setCell(array: Ints, place: Int, offset: Int, value: Int): void 
   assert(u32(place + (offset << CELL_SHIFT) - placeOf(array, 0)) >>> CELL_SHIFT < u32(array.length));
   store<i32>(place + (offset << CELL_SHIFT), value);
 }
+
+export const BLOCK: Int = 16;
+
+/** @inline */
+function combineVectors(a: usize, b: usize, c: usize, notA: v128, notB: v128, notC: v128): v128 {
+  return v128.or(v128.and(v128.xor(v128.load(a), notA), v128.xor(v128.load(b), notB)), v128.xor(v128.load(c), notC));
+}
+
+/** @inline */
+export function combineBlocks(array: Ints, target: Int, first: Int, second: Int, third: Int): void {
+  assert(max(max(u32(target), u32(first)), max(u32(second), u32(third))) < u32(array.length));
+  const to = usize(placeOf(array, target));
+  const a = usize(placeOf(array, first & ~1));
+  const b = usize(placeOf(array, second & ~1));
+  const c = usize(placeOf(array, third & ~1));
+  const notA = i32x4.splat(-(first & 1));
+  const notB = i32x4.splat(-(second & 1));
+  const notC = i32x4.splat(-(third & 1));
+  v128.store(to, combineVectors(a, b, c, notA, notB, notC));
+  v128.store(to, combineVectors(a + 16, b + 16, c + 16, notA, notB, notC), 16);
+  v128.store(to, combineVectors(a + 32, b + 32, c + 32, notA, notB, notC), 32);
+  v128.store(to, combineVectors(a + 48, b + 48, c + 48, notA, notB, notC), 48);
+}
