@@ -110,9 +110,9 @@ export function during(s: State, occasion: Int): boolean {
   return (s.schedule.occasions & occasion) !== 0;
 }
 
-/** The passes that could weaken propagation, or take a circuit's inputs away, wait for a backdoor search. */
+/** The passes that could weaken propagation, take a circuit's inputs away or lengthen clauses wait for a tree search. */
 export function mayWeaken(s: State): boolean {
-  return !s.schedule.backdoor.waiting;
+  return !s.schedule.backdoor.waiting && !s.schedule.lookahead.ternary;
 }
 
 /** The search that the budget of the technique whose turn it is would be reckoned from. */

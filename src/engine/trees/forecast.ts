@@ -34,6 +34,8 @@ export class Forecast {
   delay: Float = 1;
   /** A compiled circuit has let a false model through: some of its gates are not exact. */
   inexact: boolean = false;
+  /** No clause has over three literals, and the search is much faster for as long as that lasts. */
+  ternary: boolean = false;
 
   /** Asks for another turn at once, without compiling. */
   noteFalseModel(): void {
@@ -48,6 +50,7 @@ export class Forecast {
     this.estimate = 0;
     this.demanded = false;
     this.waiting = false;
+    this.ternary = false;
     this.lastRun = searchTicks(s);
     const wait = this.delay * toFloat(s.tuning.searchPerClause) * toFloat(s.irredundant);
     this.due = s.statistics.probingRounds + s.statistics.eliminationRounds > 0 ? this.lastRun + wait : NEVER;

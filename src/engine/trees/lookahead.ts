@@ -32,9 +32,18 @@ function isFlat(s: State): boolean {
   return literals <= MAX_LITERALS && binary <= s.irredundant >> 5 && binaryNow <= s.irredundant >> 2;
 }
 
+function isTernary(s: State): boolean {
+  const arena = s.arena;
+  for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
+    if (arena.size(clause) > 3 && !arena.has(clause, GARBAGE | REDUNDANT)) return false;
+  }
+  return true;
+}
+
 export function startLookahead(s: State): Lookahead | null {
   const suits = s.variables <= MAX_VARIABLES && enterTree(s) && isFlat(s);
   const search: Lookahead | null = suits ? new Lookahead(s, s.schedule.lookahead) : null;
+  s.schedule.lookahead.ternary = suits && !s.schedule.isCircuit && isTernary(s);
   undoTrial(s, 0);
   return search;
 }
