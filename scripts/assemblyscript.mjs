@@ -17,9 +17,23 @@ function withInlineDecorators(source) {
   return source.replace(/@inline(\s*)\*\//g, "$1*/ @inline");
 }
 
+/**
+ * Inlined, these would make giants of their callers: the garbage collector's visitor, and the loop that steps through
+ * passes. V8 takes 20 ms and more to optimise such a function, and a process that exits has to wait for that.
+ */
+const KEPT_APART = ["~lib/rt/tcms/__visit", "*#step*", "*#finish*"];
+
+function keepApart(binaryen, module) {
+  for (const pattern of KEPT_APART) {
+    binaryen.setPassArgument("no-inline", pattern);
+    module.runPasses(["no-inline"]);
+  }
+}
+
 /** Returns the module's bytes. A checked build keeps bounds checks, assertions and function names. */
 export async function compile(entry, { checked = false } = {}) {
   const { default: asc } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
   const flags = checked
     ? ["-O1", "--debug", "--uncheckedBehavior", "never"]
     : [
@@ -36,6 +50,7 @@ export async function compile(entry, { checked = false } = {}) {
       .concat(["--runtime", "minimal", "--exportRuntime", "--enable", "simd"])
       .concat(flags),
     {
+      transforms: [{ afterCompile: (module) => keepApart(binaryen, module) }],
       readFile(name, directory) {
         const path = resolve(directory, name);
         return existsSync(path) ? withInlineDecorators(readFileSync(path, "utf8")) : null;
