@@ -1,11 +1,10 @@
 /* What a solution costs, and whether it is one: worked out from the user's own formulas, whichever solver found it. */
-import { ClausalError } from "../core/errors.ts";
 import type { Budget } from "../core/limits.ts";
 import type { Unknown } from "../core/results.ts";
 import type { Task } from "../core/task.ts";
 import type { Interpretation } from "../logic/formula.ts";
 import { setModelValue } from "../logic/values.ts";
-import { Evaluator } from "./evaluator.ts";
+import { Checker } from "./checker.ts";
 import { type Demand, type Entry, labelOf, type Snapshot } from "./specification.ts";
 
 export interface ProblemSolution<Model = Interpretation> {
@@ -50,8 +49,7 @@ export class BestSolution {
   /** No solution costs less at the highest priority. */
   lowerBound: bigint | undefined;
   readonly levels: Charge[][];
-  readonly #evaluator: Evaluator;
-  readonly #required: number[] = [];
+  readonly #checker: Checker;
   readonly #charged: { entry: Entry; charge: Charge; place: number; level: number }[] = [];
 
   constructor(
@@ -59,32 +57,32 @@ export class BestSolution {
     readonly onImprove: ((solution: ProblemSolution) => void) | undefined,
   ) {
     this.levels = levelsOf(snapshot);
-    this.#evaluator = new Evaluator(snapshot.variables);
+    this.#checker = new Checker(snapshot.variables);
   }
 
   *prepare(budget: Budget): Task<Unknown | undefined> {
-    const evaluator = this.#evaluator;
+    const checker = this.#checker;
     const levels = new Map(this.levels.map((level, i) => [level[0]?.priority, i]));
     let pauseAt = PLACES_PER_PAUSE;
     for (const entry of this.snapshot.entries) {
       const { demand } = entry;
-      const place = evaluator.add("term" in demand ? demand.term : demand.formula);
-      if ("priority" in demand)
+      if ("priority" in demand) {
+        const place = checker.add("term" in demand ? demand.term : demand.formula);
         this.#charged.push({ entry, charge: demand, place, level: levels.get(demand.priority) ?? 0 });
-      else this.#required.push(place);
-      if (evaluator.size < pauseAt) continue;
-      pauseAt = evaluator.size + PLACES_PER_PAUSE;
+      } else checker.require(demand.formula);
+      if (checker.size < pauseAt) continue;
+      pauseAt = checker.size + PLACES_PER_PAUSE;
       yield;
       const reason = budget.stopReason();
       if (reason) return { status: "unknown", reason };
     }
-    for (const assumption of this.snapshot.assumptions) this.#required.push(evaluator.add(assumption));
+    for (const assumption of this.snapshot.assumptions) checker.require(assumption);
     return undefined;
   }
 
   /** About what one `offer` takes, in operands. */
   get size(): number {
-    return this.#evaluator.size;
+    return this.#checker.size;
   }
 
   raiseLowerBound(bound: bigint): void {
@@ -94,15 +92,7 @@ export class BestSolution {
   /** Checks the values, and keeps them if they are better. `quietly` is for a solution that the caller knows already. */
   offer(numbers: readonly number[], quietly = false): void {
     const { variables } = this.snapshot;
-    const values = this.#evaluator.evaluate(numbers);
-    const inRange = variables.every((variable, i) =>
-      variable.kind === "variable"
-        ? values[i] === 0 || values[i] === 1
-        : values[i] >= variable.min && values[i] <= variable.max,
-    );
-    if (!inRange || this.#required.some((place) => values[place] !== 1)) {
-      throw new ClausalError("internal", "a solution breaks a constraint; please report this bug with the problem");
-    }
+    const values = this.#checker.check(numbers);
     const costs = this.levels.map(() => 0n);
     const unmet = new Set<string>();
     const objectives: ProblemSolution["objectives"] = [];

@@ -2,8 +2,10 @@ import type { Literal } from "../core/cnf.ts";
 import type { Budget } from "../core/limits.ts";
 import type { Unknown } from "../core/results.ts";
 import type { Task } from "../core/task.ts";
+import { evaluate } from "../logic/evaluate.ts";
 import type { FormulaInput, Interpretation } from "../logic/formula.ts";
 import type { Verdict } from "../queries/oracle.ts";
+import { brokenConstraint } from "./checker.ts";
 import type { Moment } from "./moment.ts";
 import { type Session, toInterpretation } from "./session.ts";
 import type { Workspace } from "./workspace.ts";
@@ -46,7 +48,15 @@ export function* solveProblem(
   budget: Budget,
 ): Task<ProblemSolveResult> {
   const { session, literals, verdict } = yield* decideMoment(workspace, moment, budget);
-  if (verdict.status === "sat") return { status: "sat", model: toInterpretation(moment.variables, session.values()) };
+  if (verdict.status === "sat") {
+    const values = session.values();
+    const model = toInterpretation(moment.variables, values);
+    if (session.numeric) {
+      (yield* workspace.checker(moment, budget)).check(values);
+      if (!moment.assumptions.every((assumption) => evaluate(assumption, model))) throw brokenConstraint();
+    }
+    return { status: "sat", model };
+  }
   const needed = new Set(verdict.core);
   return { status: "unsat", core: [...session.assumed, ...given].filter((_, i) => needed.delete(literals[i])) };
 }

@@ -3,9 +3,10 @@ import type { Task } from "../core/task.ts";
 import { checkpoint, Pacer } from "../queries/oracle.ts";
 import type { SolverOptions } from "../solver/solver.ts";
 import { type Suspects, suspectsOf } from "./blame.ts";
+import { Checker } from "./checker.ts";
 import { ClauseBackend } from "./clause-backend.ts";
 import { Knowledge } from "./knowledge.ts";
-import { type Extent, entriesOf, hardFormula, type Moment, sameExtent, sameVariables } from "./moment.ts";
+import { covers, type Extent, entriesOf, hardFormula, type Moment, sameExtent, sameVariables } from "./moment.ts";
 import { NumericBackend } from "./numeric/backend.ts";
 import { Stall } from "./numeric/engine.ts";
 import { needsNumbers } from "./numeric/needs.ts";
@@ -23,6 +24,7 @@ export class Workspace {
   /** How many entries of a frame have been looked at, and whether one needs numbers. */
   readonly #scans = new WeakMap<Frame, { entries: number; numeric: boolean }>();
   #repair: { moment: Moment; repair: Repair } | undefined;
+  #checker: { extent: Extent; checker: Checker } | undefined;
   #stalled = false;
 
   constructor(readonly options: SolverOptions) {}
@@ -57,6 +59,23 @@ export class Workspace {
     const suspects = suspectsOf(entriesOf(extent), switches);
     this.#suspects.set(switches, { extent, suspects });
     return suspects;
+  }
+
+  /** For the moment's constraints, without its assumptions. */
+  *checker({ extent, variables }: Moment, budget: Budget): Task<Checker> {
+    const last = this.#checker;
+    const known =
+      last && covers(extent, last.extent) && sameVariables(variables, last.checker.variables) ? last : undefined;
+    const checker = known?.checker ?? new Checker(variables);
+    const pacer = new Pacer();
+    this.#checker = undefined;
+    for (const formula of entriesOf(extent, known?.extent).flatMap((entry) => hardFormula(entry) ?? [])) {
+      const before = checker.size;
+      checker.require(formula);
+      if (pacer.due(200 + 50 * (checker.size - before))) yield* checkpoint(budget);
+    }
+    this.#checker = { extent, checker };
+    return checker;
   }
 
   *repair(moment: Moment, budget: Budget): Task<Repair> {
