@@ -27,8 +27,8 @@ export const LOCKED: Int = 8;
 export const VIVIFIED: Int = 16;
 /** Has been tried as a subsuming clause since it last changed. */
 export const SUBSUMPTION_TRIED: Int = 32;
-/** Belongs to the gate that the running pass has just found. */
-export const IN_GATE: Int = 64;
+/** A mark for the running pass to use. */
+export const VISITED: Int = 64;
 
 const USED_SHIFT: Int = 8;
 export const MAX_USED: Int = 31;

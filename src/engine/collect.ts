@@ -36,7 +36,6 @@ export function compactArena(s: State): void {
     clause = next;
   }
   arena.end = end;
-  s.analysis.recent.clear();
 }
 
 export function collectGarbage(s: State): void {

@@ -24,7 +24,6 @@ export const STATISTICS = {
   probingRounds: "rounds of probing",
   eliminationRounds: "rounds of elimination",
   eliminatedVariables: "variables eliminated",
-  eliminatedGates: "of those, variables with a definition",
   substitutedVariables: "variables replaced by equivalent ones",
   congruentVariables: "gate outputs merged or fixed by congruence",
   matchedVariables: "gate outputs merged or fixed after simulation",
@@ -49,6 +48,7 @@ export const STATISTICS = {
   subsumedClauses: "clauses subsumed",
   exportedClauses: "clauses offered to other threads",
   importedClauses: "clauses taken from other threads",
+  eliminatedGates: RETIRED,
   reusedTrails: RETIRED,
   backboneUnits: RETIRED,
 } as const;

@@ -75,6 +75,17 @@ export function twinCircuits(random: Random, inputs: number, gates: number): { c
   return { clauses, outputs: [inputs + gates, inputs + 2 * gates] };
 }
 
+/** A random circuit with some wide gates, a share of its clauses lost, and as many constraints as make a model unlikely. */
+export function constrainedCircuit(random: Random, inputs: number, gates: number, lostPercent: number): Clauses {
+  const clauses: Clauses = [];
+  for (let output = inputs + 1; output <= inputs + gates; output++) {
+    const wires = literals(random, output - 1, 4 + random.below(10));
+    clauses.push(...GATES[random.below(GATES.length)](signed(random, output), wires));
+  }
+  const kept = clauses.filter(() => random.below(100) >= lostPercent);
+  return [...kept, ...randomClauses(random, inputs + gates, 7 * inputs, 4), ...randomClauses(random, inputs, inputs)];
+}
+
 /** Pigeons in holes, about as many of each, with the signs of some variables flipped. */
 function placements(random: Random, variables: number): Clauses {
   const holes = Math.max(1, Math.min(6, Math.floor(Math.sqrt(variables)) - random.below(2)));

@@ -3,10 +3,11 @@ import { randomKSat, Solver, verifyProof } from "clausal";
 import { expect, test } from "vitest";
 import { findFalsifiedClause, flattenCnf } from "../../src/core/cnf.ts";
 import { Budget } from "../../src/core/limits.ts";
+import { Random } from "../../src/core/random.ts";
 import { runTask } from "../../src/core/task.ts";
 import { searchTreeTask, simplifiedClauses, splitTreeTask, treeForecast } from "../../src/solver/cubes.ts";
 import { solveTask } from "../../src/solver/solver.ts";
-import { type Clauses, factoring } from "./formulas.ts";
+import { type Clauses, constrainedCircuit, factoring } from "./formulas.ts";
 
 const AT_ONCE = {
   probeStart: 20,
@@ -56,6 +57,25 @@ test.each([
   expect([...answers].sort()).toEqual(["sat", "sat assumed", "unsat", "unsat assumed"]);
 });
 
+// Without a proof the circuit has more lanes, so CDCL's checked answer is the oracle.
+test.each([0, 3])("a compiled circuit is right without a proof, with %i%% of its gates' clauses lost", (lost) => {
+  const runs = Number(process.env.SCENARIO_RUNS ?? 120);
+  const answers = { sat: 0, unsat: 0 };
+  for (let seed = 0; seed < runs; seed++) {
+    const random = new Random(seed);
+    const clauses = constrainedCircuit(random, 8 + random.below(10), 20 + random.below(60), lost);
+    const [wasm, js] = (["wasm", "js"] as const).map((engine) => {
+      const solver = new Solver({ engine });
+      solver.addClauses(clauses);
+      return { ...runTask(searchTreeTask(solver, "backdoor", [], new Budget())), ...solver.statistics() };
+    });
+    expect(js).toEqual(wasm);
+    expect(wasm.status).toBe(solve(clauses, "wasm", NEVER).result.status);
+    if (wasm.treeAnswers > 0 && wasm.simulatedNodes === wasm.backdoorNodes) answers[wasm.status]++;
+  }
+  expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(runs / 12);
+});
+
 const HARD = randomKSat({ variables: 220, clauses: 980, seed: 1 });
 
 function loaded(): Solver {
@@ -102,7 +122,7 @@ test("a search that a limit cuts short leaves the solver sound", () => {
 
 test.each([
   { kind: "lookahead" as const, clauses: HARD.clauses },
-  { kind: "backdoor" as const, clauses: factoring(1000003, 11) },
+  { kind: "backdoor" as const, clauses: factoring(67108859, 14) },
 ])("a $kind tree can be split into cubes, and each searched on demand", ({ kind, clauses }) => {
   const solver = new Solver();
   solver.addClauses(clauses);

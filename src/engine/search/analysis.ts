@@ -28,8 +28,6 @@ export class Analysis {
   /** By level: the last `stamp` under which it was met. */
   levelStamps: Ints = ints(0);
   stamp: Int = 0;
-  /** The last few clauses learned. */
-  recent: Stack = new Stack();
   reasonSide: BackOff = new BackOff();
 
   resizeLevels(levels: Int): void {

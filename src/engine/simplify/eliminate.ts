@@ -2,7 +2,7 @@
 // those are not many more. The allowance grows each time that no candidate is left (Nabeshima et al., 2015).
 
 import { Float, Int, toFloat } from "platform";
-import { GARBAGE, IN_GATE, REDUNDANT } from "../arena.ts";
+import { GARBAGE, REDUNDANT } from "../arena.ts";
 import {
   gatherOpenLiterals,
   markClause,
@@ -21,7 +21,6 @@ import { Heap } from "../util/heap.ts";
 import { maxInt, minInt, NONE } from "../util/math.ts";
 import { Stack } from "../util/stack.ts";
 import { isOpen, isPinned, isTouched, MAY_ELIMINATE, touch, untouch } from "../variables.ts";
-import { DefinitionFinder } from "./definition.ts";
 import { Occurrences } from "./occurrences.ts";
 import { Pass } from "./pass.ts";
 
@@ -40,7 +39,6 @@ function priority(positive: Float, negative: Float): Float {
 export class Elimination extends Pass {
   private limit: Float;
   private occurrences: Occurrences;
-  private definitions: DefinitionFinder;
   private candidates: Heap = new Heap();
   /** The resolvents of the current variable, each followed by NONE. */
   private resolvents: Stack = new Stack();
@@ -48,10 +46,8 @@ export class Elimination extends Pass {
 
   constructor(s: State, budget: Float) {
     super();
-    const occurrences = new Occurrences(s, ANY_SIZE, 0);
+    this.occurrences = new Occurrences(s, ANY_SIZE, 0);
     this.limit = s.ticks + budget;
-    this.occurrences = occurrences;
-    this.definitions = new DefinitionFinder(occurrences);
     this.candidates.resize(s.variables);
     for (let variable = 0; variable < s.variables; variable++) this.reschedule(s, variable);
   }
@@ -106,24 +102,15 @@ export class Elimination extends Pass {
     occurrences.flush(s, pivot + 1);
     this.resolvents.clear();
     if (pure) return true;
-    const defined = s.tuning.gates && positive + negative > 2 && this.definitions.find(s, variable);
     let allowance = positive + negative + s.schedule.eliminationBound;
     for (let i = 0; i < positive && allowance >= 0; i++) {
       const clause = occurrences.clause(pivot, i);
-      const withAll = !defined || s.arena.has(clause, IN_GATE);
       markClause(s, clause, 1);
       for (let j = 0; j < negative && allowance >= 0; j++) {
-        const other = occurrences.clause(pivot + 1, j);
-        if (!withAll && !s.arena.has(other, IN_GATE)) continue;
-        const size = this.resolve(s, clause, other, pivot);
+        const size = this.resolve(s, clause, occurrences.clause(pivot + 1, j), pivot);
         if (size !== NONE) allowance = size > s.tuning.eliminateSize ? -1 : allowance - 1;
       }
       markClause(s, clause, 0);
-    }
-    if (defined) {
-      for (let i = 0; i < positive; i++) s.arena.unflag(occurrences.clause(pivot, i), IN_GATE);
-      for (let i = 0; i < negative; i++) s.arena.unflag(occurrences.clause(pivot + 1, i), IN_GATE);
-      if (allowance >= 0) s.statistics.eliminatedGates++;
     }
     return allowance >= 0;
   }

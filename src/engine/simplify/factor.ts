@@ -4,7 +4,7 @@
 // later clauses and assumptions cannot tell the difference.
 
 import { Float, Int, Ints, ints, toFloat } from "platform";
-import { GARBAGE, IN_GATE } from "../arena.ts";
+import { GARBAGE, VISITED } from "../arena.ts";
 import { markClause, storeClause } from "../clauses.ts";
 import { cleanClauses } from "../collect.ts";
 import { variableOf } from "../literal.ts";
@@ -89,10 +89,10 @@ export class Factoring extends Pass {
       this.quotients.push(occurrences.clause(first, i));
       this.matchQuotient(s, first, i);
     }
-    for (let i = 2; i < this.matches.size; i += 3) s.arena.unflag(this.matches.at(i), IN_GATE);
+    for (let i = 2; i < this.matches.size; i += 3) s.arena.unflag(this.matches.at(i), VISITED);
   }
 
-  /** Duplicate clauses must not count twice: a clause matches once (IN_GATE), and a factor once for each quotient. */
+  /** Duplicate clauses must not count twice: a clause matches once (VISITED), and a factor once for each quotient. */
   private matchQuotient(s: State, first: Int, index: Int): void {
     const arena = s.arena;
     const occurrences = this.occurrences;
@@ -110,7 +110,7 @@ export class Factoring extends Pass {
     s.ticks += toFloat(2 + occurrences.size(rarest));
     for (let i = 0; i < occurrences.size(rarest); i++) {
       const other = occurrences.clause(rarest, i);
-      if (arena.size(other) !== size || arena.has(other, GARBAGE | IN_GATE)) continue;
+      if (arena.size(other) !== size || arena.has(other, GARBAGE | VISITED)) continue;
       let factor = NONE;
       let unmarked = 0;
       for (let j = 0; j < size && unmarked < 2; j++) {
@@ -120,7 +120,7 @@ export class Factoring extends Pass {
       }
       if (unmarked !== 1 || variableOf(factor) === variableOf(first) || this.votes[factor] !== 0) continue;
       this.votes[factor] = 1;
-      arena.flag(other, IN_GATE);
+      arena.flag(other, VISITED);
       this.matches.push(factor);
       this.matches.push(index);
       this.matches.push(other);

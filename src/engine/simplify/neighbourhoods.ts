@@ -1,7 +1,7 @@
 // Fills a window with the clauses around one variable.
 
 import { Int, toFloat } from "platform";
-import { GARBAGE, IN_GATE, REDUNDANT } from "../arena.ts";
+import { GARBAGE, REDUNDANT, VISITED } from "../arena.ts";
 import { variableOf } from "../literal.ts";
 import { State } from "../state.ts";
 import { Lists } from "../util/lists.ts";
@@ -13,7 +13,7 @@ const CLAUSES_PER_VARIABLE: Int = 4;
 export class Neighbourhoods {
   /** By variable: the irredundant clauses of all its class. */
   occurrences: Lists = new Lists();
-  /** Flagged IN_GATE while the window is being filled. */
+  /** Flagged VISITED while the window is being filled. */
   private visited: Stack = new Stack();
 
   constructor(s: State) {
@@ -43,15 +43,15 @@ export class Neighbourhoods {
         const variable = window.variables.at(next);
         for (let i = lists.begin(variable); i < lists.end(variable) && this.visited.size < room; i++) {
           const clause = lists.pool[i];
-          if (s.arena.has(clause, IN_GATE)) continue;
-          s.arena.flag(clause, IN_GATE);
+          if (s.arena.has(clause, VISITED)) continue;
+          s.arena.flag(clause, VISITED);
           this.visited.push(clause);
           window.addClause(s, clause);
         }
       }
     }
     s.ticks += toFloat(3 * this.visited.size);
-    while (this.visited.size > 0) s.arena.unflag(this.visited.pop(), IN_GATE);
+    while (this.visited.size > 0) s.arena.unflag(this.visited.pop(), VISITED);
   }
 
   /** To be called when two variables have become one class. */

@@ -6,7 +6,7 @@
 // at a time.
 
 import { Float, Int, Ints, ints, toFloat } from "platform";
-import { IN_GATE } from "../arena.ts";
+import { VISITED } from "../arena.ts";
 import { assignDecision } from "../search/assign.ts";
 import { undoTrial } from "../search/backtrack.ts";
 import { propagate } from "../search/propagate.ts";
@@ -23,7 +23,7 @@ export class Counting extends Specialist {
   private occurrences: Lists = new Lists();
   /** By literal: 1 if it is in a clause of three or more. The others are helpers of some encoding. */
   private eligible: Ints;
-  /** The next clause to start from. Those that have been pigeons are flagged IN_GATE, and passed over. */
+  /** The next clause to start from. Those that have been pigeons are flagged VISITED, and passed over. */
   private seed: Int = 0;
   private seeds: Int = 0;
   /** Those before `placed` have holes for all their literals, and are matched. */
@@ -82,7 +82,7 @@ export class Counting extends Specialist {
     this.placed = 0;
     copy.ticks += toFloat(copy.variables >> 2);
     for (; this.seed < arena.end && this.seeds < MAX_SEEDS; this.seed = arena.next(this.seed)) {
-      if (arena.size(this.seed) < 3 || arena.has(this.seed, IN_GATE) || !this.addPigeon(this.seed, NONE)) continue;
+      if (arena.size(this.seed) < 3 || arena.has(this.seed, VISITED) || !this.addPigeon(this.seed, NONE)) continue;
       this.seeds++;
       return true;
     }
@@ -102,7 +102,7 @@ export class Counting extends Specialist {
     }
     for (let i = 0; i < arena.size(clause); i++) this.pigeonOf[arena.literal(clause, i)] = this.pigeons.size;
     this.pigeons.push(clause);
-    arena.flag(clause, IN_GATE);
+    arena.flag(clause, VISITED);
     return true;
   }
 
