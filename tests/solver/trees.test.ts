@@ -58,7 +58,7 @@ test.each([
 });
 
 // Without a proof the circuit has more lanes, so CDCL's checked answer is the oracle.
-test.each([0, 3])("a compiled circuit is right without a proof, with %i%% of its gates' clauses lost", (lost) => {
+test.each([0, 3])("a compiled circuit is right without a proof, with %i percent of its clauses lost", (lost) => {
   const runs = Number(process.env.SCENARIO_RUNS ?? 120);
   const answers = { sat: 0, unsat: 0 };
   for (let seed = 0; seed < runs; seed++) {
