@@ -1,5 +1,6 @@
 import { Int, Ints, ints } from "platform";
 import { Stack } from "../../engine/util/stack.ts";
+import { inputColumn } from "../../engine/util/truth-table.ts";
 
 export const MOST_INPUTS: Int = 10;
 
@@ -9,15 +10,10 @@ export class TruthTable {
   /** By variable: its place among the inputs, from 1. */
   private places: Ints;
   private words: Ints = ints(1 << (MOST_INPUTS - 5));
-  /** By input up to 5: the bits of a word in which it is true. */
-  private columns: Ints = ints(5);
   private size: Int = 0;
 
   constructor(variables: Int) {
     this.places = ints(variables + 1);
-    for (let bit = 0; bit < 32; bit++) {
-      for (let input = 0; input < 5; input++) this.columns[input] |= ((bit >> input) & 1) << bit;
-    }
   }
 
   clearInputs(): void {
@@ -47,7 +43,7 @@ export class TruthTable {
       if (input >= 5) {
         mask |= 1 << (input - 5);
         pattern |= negative << (input - 5);
-      } else if (input >= 0) falsifying &= negative === 1 ? this.columns[input] : ~this.columns[input];
+      } else if (input >= 0) falsifying &= inputColumn(input, 0) ^ (negative - 1);
     }
     let removed = 0;
     for (let i = 0; i < this.size; i++) {
